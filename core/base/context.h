@@ -1,0 +1,56 @@
+/* The inside of a context, and how the library reports to it. */
+#ifndef CN_BASE_CONTEXT_H
+#define CN_BASE_CONTEXT_H
+
+#include "conica/context.h"
+
+typedef struct cn_block cn_block;
+
+struct cn_context {
+    cn_limits limits;
+    cn_block *blocks;
+    char *free_from, *free_to;
+    size_t memory, points, control_points;
+    double work;
+    cn_error error;
+    cn_warning *warnings, *last_warning;
+    size_t warning_count;
+};
+
+#define CN_NOWHERE ((cn_place){NULL, CN_NO_INDEX})
+
+static inline cn_place cn_at(const char *name) {
+    return (cn_place){name, CN_NO_INDEX};
+}
+
+static inline cn_place cn_item(const char *name, size_t index) {
+    return (cn_place){name, index};
+}
+
+static inline cn_status cn_state(const cn_context *ctx) {
+    return ctx->error.status;
+}
+
+static inline bool cn_failed(const cn_context *ctx) {
+    return ctx->error.status != CN_OK;
+}
+
+/* Records a failure, unless there is one already, and returns the one that stands. */
+__attribute__((format(printf, 4, 5))) cn_status cn_fail(cn_context *ctx, cn_status status,
+                                                        cn_place place, const char *format, ...);
+
+__attribute__((format(printf, 4, 5))) void cn_warn(cn_context *ctx, const char *code,
+                                                   cn_place place, const char *format, ...);
+
+/* Whether `count` more sampled points are within the limit. If not, it fails and blames `place`. */
+bool cn_points_fit(cn_context *ctx, double count, cn_place place);
+
+/* The same, and counts them as used. */
+bool cn_claim_points(cn_context *ctx, double count, cn_place place);
+
+bool cn_claim_control_points(cn_context *ctx, size_t count);
+
+/* Counts work done, and returns whether the job may go on. */
+bool cn_spend(cn_context *ctx, double work);
+
+#endif

@@ -1,0 +1,176 @@
+/* Building a curve segment by segment, and the plain facts about it. */
+#include "curve/curve.h"
+
+#include <string.h>
+
+/* A segment this small has no extent worth keeping, even in the smallest curve. */
+#define NEGLIGIBLE (1e-20 * CN_MIN_SIZE)
+
+cn_curve cn_curve_new(int dim) {
+    return (cn_curve){.dim = dim};
+}
+
+cn_vec cn_curve_start(const cn_curve *curve) {
+    return cn_segment_point(&curve->segments[0], 0);
+}
+
+cn_vec cn_curve_end(const cn_curve *curve) {
+    const cn_segment *last = &curve->segments[curve->count - 1];
+    return cn_segment_point(last, last->degree);
+}
+
+static void include_segment(cn_box *box, const cn_segment *segment) {
+    const double *point = segment->points;
+    for (int i = 0; i <= segment->degree; i++, point += segment->dim)
+        for (int k = 0; k < segment->dim; k++) {
+            box->min.x[k] = cn_min(box->min.x[k], point[k]);
+            box->max.x[k] = cn_max(box->max.x[k], point[k]);
+        }
+}
+
+cn_box cn_segment_box(const cn_segment *segment) {
+    cn_box box = cn_box_at(cn_segment_point(segment, 0));
+    include_segment(&box, segment);
+    return box;
+}
+
+cn_box cn_curve_hull_box(const cn_curve *curve) {
+    cn_box box = cn_box_at(cn_curve_start(curve));
+    for (size_t i = 0; i < curve->count; i++)
+        include_segment(&box, &curve->segments[i]);
+    return box;
+}
+
+/* The widest gap that is put down to rounding, which sums of relative moves pile up. */
+static double rounding_gap(const cn_curve *curve, cn_box box) {
+    return 4 * cn_box_noise(box) + 2 * curve->deviation + 1e9 * NEGLIGIBLE;
+}
+
+/* Moves a new segment's first point onto the curve's end. */
+static bool attach(cn_context *ctx, cn_curve *curve, cn_box box, cn_vec *first) {
+    cn_vec end = cn_curve_end(curve);
+    if (cn_equal(end, *first))
+        return true;
+    include_segment(&box, &curve->segments[curve->count - 1]);
+    double gap = cn_distance(end, *first);
+    if (gap > rounding_gap(curve, box) + 1e-12 * cn_box_size(box)) {
+        cn_fail(ctx, CN_INVALID_VALUE, cn_item("points", 0),
+                "This segment starts %g away from the end of the one before. Make them meet, or "
+                "start another curve.",
+                gap);
+        return false;
+    }
+    curve->deviation = cn_max(curve->deviation, gap);
+    *first = end;
+    return true;
+}
+
+cn_status cn_curve_add_segment(cn_context *ctx, cn_curve *curve, int degree, const cn_vec *points,
+                               const double *weights) {
+    size_t count = (size_t)degree + 1, dim = (size_t)curve->dim;
+    if (curve->dim < 2 || curve->dim > CN_MAX_DIM)
+        return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "A curve has 2 to %d dimensions.",
+                       CN_MAX_DIM);
+    cn_box box = cn_box_of(points, count);
+    for (size_t i = 0; i < count; i++)
+        if (!cn_in_range(points[i]))
+            return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE,
+                           "The curve reaches beyond %g. Scale it down.", CN_MAX_COORDINATE);
+    cn_vec first = points[0];
+    if ((curve->count > 0 && !attach(ctx, curve, box, &first)) || cn_box_size(box) < NEGLIGIBLE ||
+        (degree == 1 && cn_equal(first, points[1])) || !cn_claim_control_points(ctx, count))
+        return cn_state(ctx);
+
+    cn_segment *segments =
+        cn_grow(ctx, curve->segments, &curve->capacity, curve->count + 1, sizeof *segments);
+    double *numbers = cn_alloc(ctx, count * (dim + 1), sizeof *numbers);
+    if (!segments || !numbers)
+        return cn_state(ctx);
+    for (size_t i = 0; i < count; i++) {
+        cn_store(numbers + i * dim, curve->dim, i == 0 ? first : points[i]);
+        numbers[count * dim + i] = weights ? weights[i] : 1;
+    }
+    segments[curve->count++] = (cn_segment){curve->dim, degree, numbers, numbers + count * dim};
+    curve->segments = segments;
+    curve->source = NULL;
+    curve->closed = false;
+    return CN_OK;
+}
+
+cn_status cn_curve_add_line(cn_context *ctx, cn_curve *curve, cn_vec from, cn_vec to) {
+    return cn_curve_add_segment(ctx, curve, 1, (cn_vec[]){from, to}, NULL);
+}
+
+cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *other) {
+    cn_vec points[CN_MAX_DEGREE + 1];
+    for (size_t i = 0; i < other->count && !cn_failed(ctx); i++) {
+        const cn_segment *segment = &other->segments[i];
+        for (int j = 0; j <= segment->degree; j++)
+            points[j] = cn_segment_point(segment, j);
+        cn_curve_add_segment(ctx, curve, segment->degree, points, segment->weights);
+    }
+    curve->deviation = cn_max(curve->deviation, other->deviation);
+    return cn_state(ctx);
+}
+
+cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
+                                const cn_vec *points, bool closed) {
+    if (count < 2)
+        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("points"),
+                       "A polyline needs 2 points or more.");
+    cn_check_points(ctx, "points", points, count);
+    for (size_t i = 1; i < count && !cn_failed(ctx); i++) {
+        if (cn_equal(points[i - 1], points[i]))
+            cn_warn(ctx, "duplicate_point", cn_item("points", i),
+                    "This point repeats the one before, and was dropped.");
+        cn_curve_add_line(ctx, curve, points[i - 1], points[i]);
+    }
+    return closed ? cn_curve_add_closing_line(ctx, curve) : cn_state(ctx);
+}
+
+/* Whether the ends differ by rounding alone, and the last segment can take up the difference. */
+static bool ends_meet(const cn_curve *curve, cn_box box) {
+    double gap = cn_distance(cn_curve_start(curve), cn_curve_end(curve));
+    return gap <= rounding_gap(curve, box) &&
+           gap < cn_box_size(cn_segment_box(&curve->segments[curve->count - 1])) / 4;
+}
+
+cn_status cn_curve_add_closing_line(cn_context *ctx, cn_curve *curve) {
+    if (curve->count == 0 || ends_meet(curve, cn_curve_hull_box(curve)))
+        return cn_state(ctx);
+    return cn_curve_add_line(ctx, curve, cn_curve_end(curve), cn_curve_start(curve));
+}
+
+static void move_end_to_start(cn_context *ctx, cn_curve *curve) {
+    cn_segment *last = &curve->segments[curve->count - 1];
+    size_t kept = (size_t)last->degree * (size_t)last->dim;
+    double *points = cn_alloc(ctx, kept + (size_t)last->dim, sizeof *points);
+    if (!points)
+        return;
+    curve->deviation += cn_distance(cn_curve_start(curve), cn_curve_end(curve));
+    memcpy(points, last->points, kept * sizeof *points);
+    cn_store(points + kept, last->dim, cn_curve_start(curve));
+    last->points = points;
+}
+
+cn_status cn_curve_finish(cn_context *ctx, cn_curve *curve) {
+    cn_box box = curve->count > 0 ? cn_curve_hull_box(curve) : cn_box_at(cn_zero());
+    if (cn_failed(ctx) || cn_box_size(box) < CN_MIN_SIZE)
+        return cn_fail(ctx, CN_DEGENERATE, CN_NOWHERE,
+                       "The curve is a single point, or too small to tell from one. Give it points "
+                       "that differ, and a size of %g or more.",
+                       CN_MIN_SIZE);
+    curve->closed = ends_meet(curve, box);
+    if (curve->closed)
+        move_end_to_start(ctx, curve);
+    return cn_state(ctx);
+}
+
+cn_curve cn_curve_slice(const cn_curve *curve, size_t first, size_t count) {
+    if (count == curve->count)
+        return *curve;
+    return (cn_curve){.dim = curve->dim,
+                      .count = count,
+                      .segments = curve->segments + first,
+                      .deviation = curve->deviation};
+}

@@ -1,0 +1,34 @@
+/* Covers a range of parameters with as few spans as hold an error limit. What a span is, a chord or
+ * anything else, is up to the gauge. */
+#ifndef CN_CURVE_STRIDE_H
+#define CN_CURVE_STRIDE_H
+
+#include "base/numeric.h"
+
+typedef struct {
+    const void *subject;
+    /* An upper bound on the error of one span. */
+    double (*error)(const void *subject, double from, double to);
+    /* The power of a short span's length that the error grows with: 2 or 3. */
+    int order;
+    /* A longer span can be the better one where it crosses an inflection. These say at most how
+     * many there are, and whether a span has one. With none, `inflects` may be NULL. */
+    size_t inflections;
+    bool (*inflects)(const void *subject, double from, double to);
+} cn_gauge;
+
+typedef struct {
+    double end, error;
+} cn_span;
+
+typedef struct {
+    size_t count, capacity;
+    cn_span *items;
+} cn_spans;
+
+/* Appends spans from `from` to `to`, each with an error of at most `limit`.
+ * Fails with CN_TOLERANCE_TOO_SMALL if even the shortest span is over it. */
+cn_status cn_stride(cn_context *ctx, const cn_gauge *gauge, double from, double to, double limit,
+                    cn_spans *spans);
+
+#endif

@@ -1,0 +1,45 @@
+/* A polyline in the making, and the ways to lengthen it by a stretch of curve. */
+#ifndef CN_FLATTEN_TRACE_H
+#define CN_FLATTEN_TRACE_H
+
+#include "conic/conic.h"
+#include "conica/flatten.h"
+#include "curve/path.h"
+#include "curve/stride.h"
+
+typedef struct {
+    cn_context *ctx;
+    cn_polyline line; /* its max_error is the chords' alone, as yet */
+    size_t capacity;
+    double limit; /* on a chord's error */
+    int least;    /* chords on a curved stretch */
+} cn_trace;
+
+/* Adds room for `count` vertices, and returns it. NULL on failure. */
+double *cn_trace_extend(cn_trace *trace, double count);
+
+/* Adds the end of a chord with that error. */
+void cn_trace_add(cn_trace *trace, cn_vec vertex, double error);
+
+/* The chords from `from` to `to` that hold `limit` and end at each of the stops between. */
+cn_spans cn_trace_spans(const cn_trace *trace, const cn_gauge *gauge, double from, double to,
+                        cn_stops *stops, double limit);
+
+/* Each of these adds the vertices after the stretch's start. The last one is its end, exactly. */
+
+void cn_trace_curve(cn_trace *trace, const cn_curve *curve);
+
+/* A conic arc that stands in for a stretch of curve. */
+typedef struct {
+    cn_conic_arc arc;
+    cn_vec end;
+    double misfit; /* what the difference between the two adds to a chord's error */
+} cn_conic_stretch;
+
+/* As few chords as hold the limit. */
+void cn_trace_conic(cn_trace *trace, const cn_conic_stretch *stretch);
+
+/* `steps` equal steps; with 0, as many as hold the limit. */
+void cn_trace_conic_evenly(cn_trace *trace, const cn_conic_stretch *stretch, size_t steps);
+
+#endif

@@ -1,0 +1,89 @@
+/* Circular arcs: biarcs, and splines of them. */
+#ifndef CONICA_BIARC_H
+#define CONICA_BIARC_H
+
+#include "conica/curve.h"
+
+CN_BEGIN_API
+
+/* A point, and the unit tangent there. */
+typedef struct {
+    cn_vec point, tangent;
+} cn_element;
+
+/* A circular arc in any dimension or, with a sweep of 0, a line. */
+typedef struct {
+    cn_vec start, end;
+    cn_vec tangent, normal; /* unit vectors at the start; the normal points to the centre */
+    double radius, sweep;   /* the sweep is in radians, and never negative */
+} cn_arc;
+
+/* A chain of arcs. */
+typedef struct {
+    int dim;
+    size_t count, capacity;
+    cn_arc *items;
+} cn_arcs;
+
+/* The arc that leaves `from` along its tangent and ends at `to`. It is a line if `to` is within
+ * `noise` of the tangent, ahead. If it is behind, the radius is infinite. */
+cn_arc cn_arc_to(cn_element from, cn_vec to, double noise);
+
+cn_arc cn_arc_reversed(const cn_arc *arc);
+double cn_arc_length(const cn_arc *arc);
+
+/* The point and tangent at a share, 0 to 1, of the length. */
+cn_element cn_arc_at(const cn_arc *arc, double share);
+
+/* Not for a line. */
+cn_vec cn_arc_center(const cn_arc *arc);
+
+/* The sweep; in the plane, negative if the arc turns right. */
+double cn_arc_signed_sweep(const cn_arc *arc, int dim);
+
+/* The arcs as a finished curve. */
+cn_status cn_arcs_curve(cn_context *ctx, const cn_arcs *arcs, cn_curve *curve);
+
+/* Which of the biarcs between two tangent elements to take. */
+typedef enum {
+    CN_JOINT_AUTO,          /* the shorter of the two with equal chords */
+    CN_JOINT_EQUAL_CHORD,   /* the joint is as far from one end as from the other */
+    CN_JOINT_EQUAL_K,       /* both control polygons have legs of one length */
+    CN_JOINT_MINIMAL_TWIST, /* the arcs' planes are as near as can be */
+} cn_joint_rule;
+
+typedef struct {
+    cn_arc first, second;
+} cn_biarc;
+
+/* Joins two tangent elements with two circular arcs that meet smoothly, in `dim` dimensions.
+ * Returns CN_DEGENERATE if the points coincide, and CN_NO_SOLUTION if the rule's biarc passes
+ * through infinity or has an arc of no length. */
+cn_status cn_biarc_between(int dim, cn_element from, cn_element to, cn_joint_rule rule,
+                           cn_biarc *biarc);
+
+/* Points for a spline to pass through. */
+typedef struct {
+    int dim;
+    size_t count;
+    const cn_vec *points;
+    const cn_vec *tangents; /* of any length but zero; NULL to estimate them all */
+    const bool *known;      /* which of the tangents are given; NULL for all */
+    bool closed;            /* the first point need not be repeated, but may be */
+} cn_waypoints;
+
+typedef struct {
+    cn_joint_rule joint;
+    const cn_vec *through; /* for two points: take the biarc through this one instead; or NULL */
+} cn_biarc_options;
+
+/* A G1 spline of one biarc a span. It warns where it drops a repeated point, and where the
+ * tangents run so squarely against a chord that it inserts one.
+ * Fails with CN_DEGENERATE on a zero tangent or a repeated point with two tangents, and with
+ * CN_NO_SOLUTION if a span has no biarc of the kind asked for. */
+cn_status cn_biarc_spline(cn_context *ctx, const cn_waypoints *waypoints, cn_biarc_options options,
+                          cn_arcs *arcs);
+
+CN_END_API
+
+#endif

@@ -1,0 +1,86 @@
+/* The context of one job: its memory, its limits, its error and its warnings. */
+#ifndef CONICA_CONTEXT_H
+#define CONICA_CONTEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "conica/api.h"
+
+CN_BEGIN_API
+
+/* Any function that takes a context may fail with CN_OUT_OF_MEMORY or CN_TOO_MANY_POINTS. Each
+ * lists its other failures. */
+typedef enum {
+    CN_OK,
+    CN_INVALID_VALUE,       /* an argument is outside its domain */
+    CN_DEGENERATE,          /* the geometry has collapsed: equal points, no direction, no area */
+    CN_HAS_POLE,            /* a rational curve passes through infinity */
+    CN_OFF_SURFACE,         /* a point is too far from the surface to be moved onto it */
+    CN_NO_SOLUTION,         /* the data is sound, but no such construction exists */
+    CN_TOO_MANY_POINTS,     /* the result, or the work it takes, is over the context's limit */
+    CN_TOLERANCE_TOO_SMALL, /* rounding alone would break the tolerance */
+    CN_OUT_OF_MEMORY,
+} cn_status;
+
+#define CN_NO_INDEX ((size_t)-1)
+
+/* Where the fault lies: the name of a parameter or option, and an item in it. */
+typedef struct {
+    const char *name; /* NULL when no one argument is at fault */
+    size_t index;     /* CN_NO_INDEX for the argument as a whole */
+} cn_place;
+
+typedef struct {
+    cn_status status;
+    cn_place place;
+    char message[320]; /* what is wrong, and what would work */
+} cn_error;
+
+/* A note that input was repaired. */
+typedef struct cn_warning {
+    const char *code;
+    cn_place place;
+    char message[240];
+    struct cn_warning *next;
+} cn_warning;
+
+/* Each limit counts over the life of the context. */
+typedef struct {
+    size_t points; /* sampled points; control points have a second allowance of this size */
+    size_t memory; /* bytes */
+    double work;   /* steps of searching, each about a nanosecond; counted, never timed */
+} cn_limits;
+
+typedef struct cn_context cn_context;
+
+cn_limits cn_default_limits(void);
+
+/* Returns NULL when out of memory. */
+cn_context *cn_context_new(cn_limits limits);
+
+/* Frees the context, and with it every result made through it. Accepts NULL. */
+void cn_context_free(cn_context *ctx);
+
+/* Returns uninitialised room for `count` items that lives as long as the context, or NULL after
+ * recording CN_OUT_OF_MEMORY. */
+void *cn_alloc(cn_context *ctx, size_t count, size_t size);
+
+/* Makes room for `needed` items in an array from cn_alloc (or NULL) that has room for `*capacity`.
+ * Returns the array, which may have moved, or NULL as cn_alloc does. */
+void *cn_grow(cn_context *ctx, void *items, size_t *capacity, size_t needed, size_t size);
+
+/* The first failure. It sticks: later calls do no useful work and return the same status, so a
+ * caller may check once after several steps, as long as it reads no result before that. */
+const cn_error *cn_context_error(const cn_context *ctx);
+
+/* Forgets the failure, so that the context can be used again. */
+void cn_context_recover(cn_context *ctx);
+
+/* Hands over the warnings since the last call, oldest first. A context records at most 100, and
+ * then one with the code "more_warnings". */
+const cn_warning *cn_context_take_warnings(cn_context *ctx);
+
+CN_END_API
+
+#endif

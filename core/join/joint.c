@@ -1,0 +1,36 @@
+/* How smoothly two segments meet. */
+#include "join/contact.h"
+
+/* Two values agree if they differ by less than this share: of the size, of a radian, and of the
+ * larger of the two or what the size makes natural. */
+#define SAME_POINT 1e-9
+#define SAME_DIRECTION 1e-7
+#define SAME_DERIVATIVE 1e-6
+
+static bool agree(cn_vec a, cn_vec b, double natural, double noise) {
+    return cn_distance(a, b) <=
+           SAME_DERIVATIVE * cn_max(natural, cn_max(cn_norm(a), cn_norm(b))) + 2 * noise;
+}
+
+cn_joint cn_measure_joint(const cn_segment *before, const cn_segment *after) {
+    cn_contact a = cn_contact_of(before, true), b = cn_contact_of(after, false);
+    double size = cn_max(cn_box_size(cn_segment_box(before)), cn_box_size(cn_segment_box(after)));
+    double angle = cn_angle(a.tangent, b.tangent), natural = cn_max(1 / size, cn_norm(a.bend));
+    cn_joint joint = {
+        .point = a.point,
+        .gap = cn_distance(a.point, b.point),
+        .angle_deg = cn_degrees(angle),
+        .curvature = {cn_contact_curvature(&a, before->dim), cn_contact_curvature(&b, after->dim)}};
+    int order = a.order < b.order ? a.order : b.order;
+    if (joint.gap > SAME_POINT * size + cn_box_noise(cn_box_at(a.point)))
+        joint.continuity = CN_APART;
+    else if (angle > SAME_DIRECTION + cn_min(2 * (a.tangent_noise + b.tangent_noise), 0.01))
+        joint.continuity = CN_G0;
+    else if (order < 2 || !agree(a.bend, b.bend, 1 / size, a.bend_noise + b.bend_noise))
+        joint.continuity = CN_G1;
+    else if (order < 3 || !agree(a.twist, b.twist, natural / size, a.twist_noise + b.twist_noise))
+        joint.continuity = CN_G2;
+    else
+        joint.continuity = CN_G3;
+    return joint;
+}

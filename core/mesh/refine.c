@@ -1,0 +1,282 @@
+/* Frontal Delaunay refinement, after Rebay.
+ *
+ * The rims are divided first. Then a front of good faces moves inwards: each new vertex is put
+ * where it makes, with an edge of the front, a triangle of just the error allowed. Most come out
+ * equilateral in the metric, which is the shape that covers most. The metric only proposes; every
+ * face is judged by the sheet's own bound. */
+#include "curve/chord.h"
+#include "curve/stride.h"
+#include "mesh/metric.h"
+
+/* The circumradius to aim for. A little slack lets the rows follow a curved surface. */
+#define RADIUS 0.97
+
+/* The nearest that a new vertex may come to another, and to a rim. */
+#define ELBOW_ROOM 0.5
+#define RIM_ROOM 0.25
+
+enum {
+    LONGEST_WALK = 200
+};
+
+static double chord_error(const cn_triangulation *t, cn_poly rim, double from, double to) {
+    double room[CN_POLY_ROOM];
+    cn_poly part = cn_poly_copy(rim, room);
+    cn_poly_clip(part, from, to);
+    cn_chord chord = cn_chord_between(part.c, cn_poly_at(part, part.degree), 3, t->sheet->noise);
+    cn_chord_measure(&chord, part);
+    t->ctx->work += chord.work;
+    return chord.bound;
+}
+
+typedef struct {
+    const cn_triangulation *t;
+    size_t patch;
+    cn_poly curve;
+    cn_uv from, to;
+} rim;
+
+/* A rim's edges must follow it, and be no longer than the triangles that will stand on them: the
+ * side of an equilateral one has 3/4 of its error. */
+static double rim_gauge(const void *subject, double from, double to) {
+    const rim *r = subject;
+    const cn_triangulation *t = r->t;
+    cn_sample middle =
+        t->sheet->sample(t->sheet, r->patch, cn_uv_lerp(r->from, r->to, (from + to) / 2));
+    bool ruled;
+    cn_frame frame = cn_frame_of(cn_metric_at(&middle, t->limit, t->size, &ruled), r->from);
+    double square =
+        cn_uv_square(cn_into_frame(&frame, r->to), (cn_uv){0, 0}) * cn_square(to - from);
+    t->ctx->work += t->sheet->cost;
+    return cn_max(chord_error(t, r->curve, from, to),
+                  t->limit * square / (ruled ? 3.9 : 3 * RADIUS * RADIUS));
+}
+
+/* Splits the rim edge from `node` at all but the last end, middles first, to keep the flips few. */
+static void split_rim(cn_triangulation *t, cn_index node, const cn_span *spans, size_t count) {
+    if (count < 2 || cn_failed(t->ctx))
+        return;
+    double from = t->nodes[node].along;
+    cn_index middle =
+        cn_split_edge(t, t->nodes[node].rim_edge,
+                      (spans[count / 2 - 1].end - from) / (spans[count - 1].end - from));
+    t->changed.count = 0;
+    split_rim(t, node, spans, count / 2);
+    split_rim(t, middle, spans + count / 2, count - count / 2);
+}
+
+static void divide_rims(cn_triangulation *t) {
+    cn_spans spans = {0};
+    for (size_t patch = 0, first = 0; patch < t->sheet->tile_count && !cn_failed(t->ctx); patch++) {
+        const cn_tile *tile = &t->sheet->tiles[patch];
+        size_t sides = (size_t)tile->sides;
+        for (size_t i = 0; i < sides && !cn_failed(t->ctx); i++) {
+            if (tile->twins[i] < 4 * patch + i)
+                continue;
+            rim r = {t, patch, tile->rims[i], t->nodes[first + i].uv,
+                     t->nodes[first + (i + 1) % sides].uv};
+            spans.count = 0;
+            cn_stride(t->ctx, &(cn_gauge){.subject = &r, .error = rim_gauge, .order = 2}, 0, 1,
+                      t->limit, &spans);
+            split_rim(t, (cn_index)(first + i), spans.items, spans.count);
+        }
+        first += sides;
+    }
+}
+
+/* The distance from the surface or, if the face is turned away from it, more than the limit. */
+static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, cn_index c) {
+    const cn_index nodes[3] = {a, b, c};
+    cn_site sites[3];
+    for (int i = 0; i < 3; i++) {
+        const cn_mesh_node *node = &t->nodes[nodes[i]];
+        sites[i] =
+            (cn_site){node->uv, t->vertices[node->vertex].point, t->vertices[node->vertex].normal};
+    }
+    cn_v3 ab = cn_v3_sub(sites[1].point, sites[0].point),
+          ac = cn_v3_sub(sites[2].point, sites[0].point);
+    cn_v3 normal = cn_v3_unit(cn_v3_cross(ab, ac));
+    double size = sqrt(cn_max(cn_v3_dot(ab, ab), cn_v3_dot(ac, ac))), facing = 1;
+    double error = t->sheet->error(t->sheet, t->nodes[a].patch, sites);
+    t->ctx->work += t->sheet->cost;
+    for (int i = 0; i < 3; i++)
+        facing = cn_min(facing, cn_v3_dot(normal, sites[i].normal));
+    /* Where the surface has no normal, no size would mend that: give up at a small one. */
+    if (facing < 1e-5 && size > cn_min(t->limit, 1e-3 * t->size) / 8)
+        error = cn_max(error, t->limit * (2 - facing));
+    return cn_min(error, cn_max(2 * size, size < t->limit / 16 ? 0 : 4 * t->limit));
+}
+
+static double rim_error(cn_triangulation *t, cn_index index) {
+    cn_mesh_node *node = &t->nodes[index];
+    if (node->rim_error < 0)
+        node->rim_error = chord_error(t, t->sheet->tiles[node->patch].rims[node->side], node->along,
+                                      cn_rim_end(t, index));
+    return node->rim_error;
+}
+
+static bool is_good(cn_triangulation *t, cn_index f) {
+    cn_face *face = &t->faces[f];
+    if (face->error < 0) {
+        face->error = triangle_error(t, face->nodes[0], face->nodes[1], face->nodes[2]);
+        for (int i = 0; i < 3; i++)
+            if (face->twins[i] & CN_RIM)
+                face->error = cn_max(face->error, rim_error(t, face->nodes[i]));
+    }
+    return face->error <= t->limit;
+}
+
+/* Flips an edge of a bad face, if both new faces are then better than the worse of the old. */
+static bool improve(cn_triangulation *t, cn_index f) {
+    for (cn_index edge = 3 * f; edge < 3 * f + 3; edge++) {
+        if (!cn_can_flip(t, edge))
+            continue;
+        cn_index a = cn_edge_node(t, edge, 0), b = cn_edge_node(t, edge, 1);
+        cn_index c = cn_edge_node(t, edge, 2), d = cn_edge_node(t, cn_twin(t, edge), 2);
+        double worse = (1 - 1e-6) * cn_max(triangle_error(t, a, b, c), triangle_error(t, b, a, d));
+        if (triangle_error(t, c, a, d) < worse && triangle_error(t, c, d, b) < worse) {
+            cn_flip(t, edge);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Walks from a face to the one that holds `uv`, and splits that. False if there is no room. */
+static bool insert(cn_triangulation *t, cn_index f, const cn_frame *frame, cn_uv target) {
+    for (int step = 0; step < LONGEST_WALK; step++) {
+        const cn_face *face = &t->faces[f];
+        cn_uv p[3];
+        cn_index nearest = 0;
+        double least = INFINITY;
+        bool crowded = false;
+        for (int i = 0; i < 3; i++)
+            p[i] = cn_into_frame(frame, t->nodes[face->nodes[i]].uv);
+        for (cn_index i = 0; i < 3; i++) {
+            double height =
+                cn_uv_area(p[i], p[(i + 1) % 3], target) / sqrt(cn_uv_square(p[i], p[(i + 1) % 3]));
+            crowded |= cn_uv_square(p[i], target) < ELBOW_ROOM * ELBOW_ROOM ||
+                       (face->twins[i] & CN_RIM && height < RIM_ROOM);
+            if (height < least) {
+                least = height;
+                nearest = i;
+            }
+        }
+        if (crowded)
+            return false;
+        if (least < -1e-6) {
+            f = face->twins[nearest] / 3;
+            continue;
+        }
+        if (least > 1e-6)
+            cn_split_face(t, f, cn_out_of_frame(frame, target));
+        else
+            cn_split_edge(t, 3 * f + nearest,
+                          sqrt(cn_uv_square(p[nearest], target) /
+                               cn_uv_square(p[nearest], p[(nearest + 1) % 3])));
+        return true;
+    }
+    return false;
+}
+
+/* Builds on a front edge. False if the metric sees nothing wrong with the face, or no room. */
+static bool advance(cn_triangulation *t, cn_index edge) {
+    cn_index n[3] = {cn_edge_node(t, edge, 0), cn_edge_node(t, edge, 1), cn_edge_node(t, edge, 2)};
+    cn_frame frame = cn_mean_frame(t, n, 2);
+    cn_uv a = {0, 0}, b = cn_into_frame(&frame, t->nodes[n[1]].uv),
+          c = cn_into_frame(&frame, t->nodes[n[2]].uv);
+    cn_uv middle = cn_uv_lerp(a, b, 0.5);
+    double half = sqrt(cn_uv_square(a, middle));
+    double center = (cn_uv_square(c, middle) - half * half) * half / cn_uv_area(a, b, c);
+    double radius = cn_max(RADIUS, half);
+    double height = cn_min(center, radius + sqrt(radius * radius - half * half));
+    return height > 0 && insert(t, edge / 3, &frame,
+                                (cn_uv){middle.s - height * middle.t / half,
+                                        middle.t + height * middle.s / half});
+}
+
+/* Halves a rim edge that strays; else the edge that is longest in the metric, if the metric sees
+ * that it is long; else the longest in space. */
+static void bisect(cn_triangulation *t, cn_index f) {
+    const cn_face *face = &t->faces[f];
+    cn_frame frame = cn_mean_frame(t, face->nodes, 3);
+    cn_index longest = 0;
+    double most = -1;
+    for (cn_index i = 0; i < 3; i++) {
+        const cn_mesh_node *a = &t->nodes[face->nodes[i]], *b = &t->nodes[face->nodes[(i + 1) % 3]];
+        double score = cn_uv_square(cn_into_frame(&frame, a->uv), cn_into_frame(&frame, b->uv));
+        if (face->twins[i] & CN_RIM && rim_error(t, face->nodes[i]) > t->limit)
+            score = INFINITY;
+        else if (score < 2)
+            score =
+                cn_v3_norm(cn_v3_sub(t->vertices[a->vertex].point, t->vertices[b->vertex].point)) /
+                t->size;
+        if (score > most) {
+            most = score;
+            longest = i;
+        }
+    }
+    cn_split_edge(t, 3 * f + longest, 0.5);
+}
+
+static void enqueue(cn_triangulation *t, cn_indices *queue, cn_index f) {
+    if (!t->faces[f].waiting && !is_good(t, f)) {
+        t->faces[f].waiting = true;
+        cn_indices_add(t->ctx, queue, f);
+    }
+}
+
+static bool is_front(cn_triangulation *t, cn_index edge) {
+    return cn_twin(t, edge) & CN_RIM || is_good(t, cn_twin(t, edge) / 3);
+}
+
+/* Queues the bad faces that a change has brought to the front. */
+static void review(cn_triangulation *t, cn_indices *queue, cn_index f) {
+    bool good = is_good(t, f);
+    for (cn_index edge = 3 * f; edge < 3 * f + 3; edge++)
+        if (good ? !(cn_twin(t, edge) & CN_RIM) : is_front(t, edge))
+            enqueue(t, queue, good ? cn_twin(t, edge) / 3 : f);
+}
+
+static void mend(cn_triangulation *t, cn_index f) {
+    bool at_front = false;
+    for (cn_index edge = 3 * f; edge < 3 * f + 3; edge++) {
+        if (!is_front(t, edge))
+            continue;
+        at_front = true;
+        if (advance(t, edge))
+            return;
+    }
+    if (at_front && !improve(t, f))
+        bisect(t, f);
+}
+
+/* Between the rims of a ruled patch, the right edges alone may do: look for them first. */
+static void follow_rulings(cn_triangulation *t) {
+    for (size_t f = 0; f < t->face_count; f++)
+        cn_indices_add(t->ctx, &t->changed, f);
+    while (t->changed.count > 0 && cn_spend(t->ctx, 0)) {
+        cn_index f = t->changed.items[--t->changed.count];
+        if (!is_good(t, f))
+            improve(t, f);
+    }
+}
+
+void cn_refine(cn_triangulation *t) {
+    cn_indices queue = {0};
+    divide_rims(t);
+    if (!cn_failed(t->ctx))
+        follow_rulings(t);
+    for (size_t f = 0; f < t->face_count && !cn_failed(t->ctx); f++)
+        review(t, &queue, (cn_index)f);
+    for (size_t head = 0; head < queue.count && cn_spend(t->ctx, 100); head++) {
+        cn_index f = queue.items[head];
+        t->faces[f].waiting = false;
+        if (is_good(t, f))
+            continue;
+        t->changed.count = 0;
+        mend(t, f);
+        for (size_t i = 0; i <= t->changed.count && !cn_failed(t->ctx); i++)
+            review(t, &queue, i < t->changed.count ? t->changed.items[i] : f);
+    }
+}

@@ -1,0 +1,41 @@
+/* Triangles on a quadric that share their sides, on their way to being patches. */
+#ifndef CN_QUADRIC_QUILT_H
+#define CN_QUADRIC_QUILT_H
+
+#include "mesh/sheet.h"
+#include "quadric/fill.h"
+
+typedef struct {
+    size_t corners[3];
+    size_t twins[3]; /* 3·piece + side, or CN_NO_INDEX */
+    cn_edge edges[3];
+    int sense;     /* as cn_outline_sense gives it */
+    int depth;     /* how often it was halved */
+    size_t source; /* the caller's triangle */
+    bool filled;
+    cn_net net;
+} cn_quilt_piece;
+
+typedef struct {
+    cn_edge_site site; /* its place names the list of triangles */
+    const cn_vec *center;
+    size_t vertex_count, vertex_room, count, room;
+    cn_vec *vertices;
+    cn_quilt_piece *pieces;
+} cn_quilt;
+
+/* Fills every piece, halving those that cannot be filled, and their neighbours with them. */
+cn_status cn_quilt_fill(cn_quilt *quilt);
+
+/* The surface of a filled quilt. */
+cn_status cn_quilt_surface(const cn_quilt *quilt, cn_surface *surface);
+
+/* What a quadric's sheet has as its subject. */
+typedef struct {
+    cn_quadric quadric;
+    cn_v3 rows[3], slope; /* the equation, seen from the sheet's origin */
+    double least, most;   /* of M's eigenvalues and 0 */
+    const cn_quilt_piece *pieces;
+} cn_quadric_sheet;
+
+#endif

@@ -1,0 +1,183 @@
+/* Motion along circles of the 3-sphere: Wang's equal-chord biarcs, and slerp's great circles.
+ * The length covered is a monotone cubic of time, so the motion never runs past a key. */
+#include "biarc/kernel.h"
+#include "conic/differences.h"
+#include "rotation/motion.h"
+
+/* The steepest end slope at which a cubic is sure to be monotone. */
+#define STEEPEST 3
+
+static bool is_hold(const cn_key *key) {
+    return cn_v3_dot(key->step, key->step) == 0;
+}
+
+static cn_quat direction_of(cn_v3 velocity) {
+    return cn_vec_quat(cn_safe_unit(cn_vec_of(velocity)));
+}
+
+static cn_sphere_arc great_arc(const cn_key *key) {
+    return (cn_sphere_arc){key->rotation, cn_quat_product(key->rotation, direction_of(key->step)),
+                           cn_quat_negated(key->rotation), 1, cn_v3_norm(key->step) / 2};
+}
+
+/* A key without velocity is a stop, and is left or reached along the span's own step. */
+static cn_quat heading(const cn_key *key, cn_v3 step) {
+    return direction_of(cn_v3_dot(key->velocity, step) > 0 ? key->velocity : step);
+}
+
+/* The biarc is found from the identity, moved to the origin, where a tiny step keeps its digits. */
+static cn_leg biarc_leg(const cn_key *key) {
+    cn_quat turn = cn_quat_exp(key->step);
+    cn_quat chord =
+        cn_quat_of(cn_quat_imaginary(turn), -2 * cn_square(sin(cn_v3_norm(key->step) / 4)));
+    cn_element from = {cn_zero(), cn_quat_vec(heading(key, key->step))};
+    cn_element to = {cn_quat_vec(chord),
+                     cn_quat_vec(cn_quat_product(turn, heading(key + 1, key->step)))};
+    cn_biarc_family family = cn_biarc_family_of(4, from, to, (cn_vec){{0, 0, 0, 1}});
+    cn_biarc biarc;
+    cn_leg leg = {.arcs = {great_arc(key)}};
+    if (!cn_biarc_member(&family, 1, &biarc))
+        return leg;
+    for (int i = 0; i < 2; i++) {
+        const cn_arc *arc = i == 0 ? &biarc.first : &biarc.second;
+        cn_quat start = cn_quat_product(key->rotation, cn_vec_quat(arc->start));
+        start = cn_quat_combine(1, key->rotation, 1, start);
+        leg.arcs[i] = (cn_sphere_arc){
+            start, cn_quat_product(key->rotation, cn_vec_quat(arc->tangent)),
+            arc->sweep > 0 ? cn_quat_product(key->rotation, cn_vec_quat(arc->normal))
+                           : cn_quat_negated(start),
+            arc->sweep > 0 ? arc->radius : 1, cn_arc_length(arc)};
+    }
+    return leg;
+}
+
+/* Where the motion turns back or holds, a tangent would send the biarc the long way round. */
+static void find_stops(cn_motion *motion) {
+    for (size_t i = 0; i <= motion->spans; i++) {
+        size_t before, after;
+        cn_spans_beside(motion, i, &before, &after);
+        cn_v3 v = motion->keys[i].velocity, in = motion->keys[before].step;
+        cn_v3 out = motion->keys[after].step;
+        double usual = cn_v3_norm(in) / cn_span_time(motion, before) +
+                       cn_v3_norm(out) / cn_span_time(motion, after);
+        double least = 1e-12 * (motion->options.constant_speed ? cn_v3_norm(in) : usual);
+        if (!(cn_v3_dot(v, in) > least * cn_v3_norm(in) &&
+              cn_v3_dot(v, out) > least * cn_v3_norm(out)))
+            motion->keys[i].velocity = (cn_v3){0, 0, 0};
+    }
+}
+
+static double mean_speed(const cn_motion *motion, size_t span) {
+    return cn_leg_length(&motion->legs[span]) / cn_span_time(motion, span);
+}
+
+static void set_slopes(cn_motion *motion) {
+    for (size_t i = 0; i <= motion->spans; i++) {
+        size_t before, after;
+        cn_spans_beside(motion, i, &before, &after);
+        double speed =
+            cn_min(cn_v3_norm(motion->keys[i].velocity) / 2,
+                   STEEPEST * cn_min(mean_speed(motion, before), mean_speed(motion, after)));
+        if (i > 0)
+            motion->legs[before].slopes[1] = speed > 0 ? speed / mean_speed(motion, before) : 0;
+        if (i < motion->spans)
+            motion->legs[after].slopes[0] = speed > 0 ? speed / mean_speed(motion, after) : 0;
+    }
+}
+
+/* Moves the keys in time, so that each span's share of it is its share of the length. */
+static void retime(cn_motion *motion) {
+    double whole = 0, covered = 0, duration = motion->keys[motion->spans].time;
+    for (size_t i = 0; i < motion->spans; i++)
+        whole += cn_leg_length(&motion->legs[i]);
+    for (size_t i = 0; i < motion->spans && whole > 0; i++) {
+        covered += cn_leg_length(&motion->legs[i]);
+        motion->keys[i + 1].time = duration * (covered / whole);
+    }
+}
+
+void cn_plan_legs(cn_context *ctx, cn_motion *motion) {
+    bool biarcs = motion->options.method == CN_MOTION_BIARC;
+    motion->legs = cn_alloc(ctx, motion->spans, sizeof *motion->legs);
+    if (!motion->legs)
+        return;
+    if (biarcs)
+        find_stops(motion);
+    for (size_t i = 0; i < motion->spans; i++) {
+        const cn_key *key = &motion->keys[i];
+        motion->legs[i] =
+            biarcs && !is_hold(key) ? biarc_leg(key) : (cn_leg){.arcs = {great_arc(key)}};
+        motion->legs[i].slopes[0] = motion->legs[i].slopes[1] = 1;
+    }
+    if (motion->options.constant_speed)
+        retime(motion);
+    else if (biarcs)
+        set_slopes(motion);
+}
+
+cn_pose cn_leg_pose(const cn_motion *motion, size_t span, double share) {
+    const cn_leg *leg = &motion->legs[span];
+    double length = cn_leg_length(leg), rest = 1 - share;
+    double lead = leg->slopes[0] - 1, lag = leg->slopes[1] - 1;
+    double covered = length * share * (1 + rest * (lead * rest - lag * share));
+    double speed = length * (1 + lead * rest * (1 - 3 * share) - lag * share * (2 - 3 * share));
+
+    const cn_sphere_arc *arc = leg->arcs;
+    if (covered > arc->length && arc[1].length > 0)
+        covered -= arc++->length;
+    double half = covered / arc->radius / 2, s = sin(half), c = cos(half);
+    cn_quat chord = cn_quat_combine(c, arc->tangent, s, arc->normal);
+    cn_quat rotation = cn_quat_combine(1, arc->start, 2 * s * arc->radius, chord);
+    cn_quat tangent = cn_quat_combine(2 * c, chord, -1, arc->tangent);
+    return (cn_pose){rotation,
+                     cn_v3_scale(2 * speed, cn_quat_imaginary(cn_quat_between(rotation, tangent)))};
+}
+
+static cn_conic_arc conic_of(const cn_sphere_arc *arc) {
+    cn_arc circle = {.start = cn_quat_vec(arc->start),
+                     .tangent = cn_quat_vec(arc->tangent),
+                     .normal = cn_quat_vec(arc->normal),
+                     .radius = arc->radius,
+                     .sweep = arc->length / arc->radius};
+    return cn_arc_conic(&circle, 4);
+}
+
+void cn_step_along_legs(const cn_motion *motion, double step, size_t count, double *quaternions) {
+    size_t done = 0;
+    for (size_t i = 0; i < 2 * motion->spans && done < count; i++) {
+        const cn_leg *leg = &motion->legs[i / 2];
+        const cn_sphere_arc *arc = &leg->arcs[i % 2];
+        if (arc->length == 0 || cn_span_time(motion, i / 2) == 0)
+            continue;
+        double speed = mean_speed(motion, i / 2), turning = speed / arc->radius;
+        double from = motion->keys[i / 2].time + (i % 2 ? leg->arcs[0].length / speed : 0);
+        size_t until = (size_t)cn_min(ceil((from + arc->length / speed) / step), (double)count);
+        if (until > done) {
+            cn_conic_arc circle = conic_of(arc);
+            cn_conic_steps(&circle, ((double)done * step - from) * turning, step * turning,
+                           until - done, quaternions + 4 * done);
+            done = until;
+        }
+    }
+    for (; done < count; done++)
+        cn_store(quaternions + 4 * done, 4, cn_quat_vec(motion->keys[motion->spans].rotation));
+}
+
+cn_status cn_motion_path(cn_context *ctx, const cn_motion *motion, cn_curve *path) {
+    if (motion->options.method != CN_MOTION_BIARC)
+        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("include"),
+                       "Only the method \"biarc\" has segments.");
+    *path = cn_curve_new(4);
+    cn_vec reached = cn_quat_vec(motion->keys[0].rotation);
+    for (size_t i = 0; i < 2 * motion->spans && !cn_failed(ctx); i++) {
+        const cn_sphere_arc *arc = &motion->legs[i / 2].arcs[i % 2];
+        if (arc->length == 0)
+            continue;
+        cn_conic_arc circle = conic_of(arc);
+        bool to_joint = i % 2 == 0 && arc[1].length > 0;
+        cn_vec end = cn_quat_vec(to_joint ? arc[1].start : motion->keys[i / 2 + 1].rotation);
+        cn_curve_add_conic_between(ctx, path, &circle, reached, end);
+        reached = end;
+    }
+    return path->count > 0 ? cn_curve_finish(ctx, path) : cn_state(ctx);
+}

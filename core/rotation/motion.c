@@ -1,0 +1,161 @@
+/* Keys made ready for a motion, and what all methods share. */
+#include "rotation/motion.h"
+
+/* A quaternion typed to two decimals is this near to unit length. */
+#define NEARLY_UNIT 0.01
+
+/* Keys nearer than this, in radians, differ by rounding alone. */
+#define SAME_KEY (16 * DBL_EPSILON)
+
+/* No span may be a smaller share of the whole time, or its acceleration would overflow. */
+#define SHORTEST_SPAN 1e-50
+
+static const struct {
+    void (*plan)(cn_context *ctx, cn_motion *motion);
+    cn_pose (*pose)(const cn_motion *motion, size_t span, double share);
+} methods[] = {
+    [CN_MOTION_BIARC] = {cn_plan_legs, cn_leg_pose},
+    [CN_MOTION_SPLINE] = {cn_plan_spline, cn_spline_pose},
+    [CN_MOTION_SQUAD] = {cn_plan_squad, cn_squad_pose},
+    [CN_MOTION_SLERP] = {cn_plan_legs, cn_leg_pose},
+};
+
+static cn_quat normalized(cn_context *ctx, cn_quat key, size_t index) {
+    cn_vec given = cn_quat_vec(key);
+    double length = cn_norm(given);
+    cn_vec unit = fabs(length - 1) <= DBL_EPSILON ? given : cn_safe_unit(given);
+    if (!(cn_norm(unit) > 0))
+        cn_fail(ctx, CN_INVALID_VALUE, cn_item("keys", index),
+                "This quaternion is zero, which is no rotation. For no turn at all, set w to 1.");
+    else if (fabs(length - 1) > NEARLY_UNIT)
+        cn_warn(ctx, "normalized", cn_item("keys", index),
+                "This quaternion had length %.4g, and was scaled to 1.", cn_dot(given, unit));
+    return cn_vec_quat(unit);
+}
+
+static void close_loop(cn_context *ctx, cn_motion *motion) {
+    cn_quat first = motion->keys[0].rotation, *last = &motion->keys[motion->spans].rotation;
+    first = cn_quat_dot(first, *last) < 0 ? cn_quat_negated(first) : first;
+    double angle = cn_v3_norm(cn_quat_log(cn_quat_between(first, *last)));
+    if (angle > 2 * CN_TYPING_SLACK)
+        cn_fail(ctx, CN_INVALID_VALUE, cn_item("keys", motion->spans),
+                "A closed motion must end on its first key, and this one is %.4g degrees from it. "
+                "Add the first key again at the end.",
+                cn_degrees(angle));
+    else if (angle > 1e-12)
+        cn_warn(ctx, "snapped", cn_item("keys", motion->spans),
+                "This key was turned by %.2g degrees, onto the first.", cn_degrees(angle));
+    *last = first;
+}
+
+static void align(cn_context *ctx, cn_key *key, cn_key *next, size_t index) {
+    double dot = cn_quat_dot(key->rotation, next->rotation);
+    if (fabs(dot) <= SAME_KEY)
+        cn_warn(ctx, "half_turn", cn_item("keys", index),
+                "This key is exactly 180 degrees from the one before, so its sign decides the way "
+                "round. Negate it for the other way, or add a key between.");
+    else if (dot < 0)
+        next->rotation = cn_quat_negated(next->rotation);
+    key->step = cn_quat_log(cn_quat_between(key->rotation, next->rotation));
+    if (cn_v3_norm(key->step) <= SAME_KEY)
+        key->step = (cn_v3){0, 0, 0};
+}
+
+static void set_rotations(cn_context *ctx, cn_motion *motion, const cn_quat *keys) {
+    for (size_t i = 0; i <= motion->spans && !cn_failed(ctx); i++)
+        motion->keys[i] = (cn_key){.rotation = normalized(ctx, keys[i], i)};
+    if (motion->options.closed && !cn_failed(ctx))
+        close_loop(ctx, motion);
+    for (size_t i = 1; i <= motion->spans && !cn_failed(ctx); i++) {
+        /* A flip carries on, so that at a half turn the two keys' own signs are compared. */
+        cn_key *key = &motion->keys[i];
+        if (cn_quat_dot(key[-1].rotation, keys[i - 1]) < 0)
+            key->rotation = cn_quat_negated(key->rotation);
+        align(ctx, key - 1, key, i);
+    }
+}
+
+static void set_times(cn_context *ctx, cn_motion *motion, const double *times) {
+    motion->start = times ? times[0] : 0;
+    motion->end = times ? times[motion->spans] : (double)motion->spans;
+    for (size_t i = 0; times && i <= motion->spans && !cn_failed(ctx); i++)
+        if (!(fabs(times[i]) <= CN_MAX_COORDINATE))
+            cn_fail(ctx, CN_INVALID_VALUE, cn_item("times", i), "A time must be within %g.",
+                    CN_MAX_COORDINATE);
+        else if (i > 0 && !(times[i] > times[i - 1]))
+            cn_fail(ctx, CN_INVALID_VALUE, cn_item("times", i),
+                    "Each time must be later than the one before, and %.17g is not after %.17g.",
+                    times[i], times[i - 1]);
+    double whole = motion->end - motion->start;
+    motion->unit = whole > 0 && !cn_failed(ctx) ? ldexp(1, ilogb(whole)) : 1;
+    for (size_t i = 1; i <= motion->spans && !cn_failed(ctx); i++) {
+        motion->keys[i].time = (times ? times[i] - times[0] : (double)i) / motion->unit;
+        if (cn_span_time(motion, i - 1) < cn_max(SHORTEST_SPAN, CN_MIN_SIZE / motion->unit))
+            cn_fail(ctx, CN_INVALID_VALUE, cn_item("times", i),
+                    "This time is too near to the one before to compute with. Space them wider.");
+    }
+}
+
+cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, const double *times,
+                        cn_motion_options options, const cn_motion **result) {
+    if (count == 0)
+        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("keys"), "A motion needs one key or more.");
+    if (options.method > CN_MOTION_SLERP ||
+        (options.constant_speed && methods[options.method].plan != cn_plan_legs))
+        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("timing"),
+                       "Constant speed works with the methods \"biarc\" and \"slerp\".");
+    cn_motion *motion = cn_alloc(ctx, 1, sizeof *motion);
+    cn_key *room = cn_claim_control_points(ctx, count) ? cn_alloc(ctx, count, sizeof *room) : NULL;
+    if (!motion || !room)
+        return cn_state(ctx);
+    *motion = (cn_motion){.options = options, .spans = count - 1, .keys = room};
+    set_rotations(ctx, motion, keys);
+    set_times(ctx, motion, times);
+    if (cn_failed(ctx))
+        return cn_state(ctx);
+
+    /* Each key starts with the velocity of the parabola through it and its neighbours. */
+    for (size_t i = 0; i < count && count > 1; i++) {
+        size_t before, after;
+        cn_spans_beside(motion, i, &before, &after);
+        double h0 = options.constant_speed ? 1 : cn_span_time(motion, before);
+        double h1 = options.constant_speed ? 1 : cn_span_time(motion, after);
+        room[i].velocity = cn_v3_combine(h1 / h0 / (h0 + h1), room[before].step,
+                                         h0 / h1 / (h0 + h1), room[after].step);
+    }
+    if (count > 1)
+        methods[options.method].plan(ctx, motion);
+    *result = motion;
+    return cn_state(ctx);
+}
+
+void cn_spans_beside(const cn_motion *motion, size_t key, size_t *before, size_t *after) {
+    size_t last = motion->spans - 1;
+    *before = key > 0 ? key - 1 : motion->options.closed ? last : 0;
+    *after = key <= last ? key : motion->options.closed ? 0 : last;
+}
+
+size_t cn_span_at(const cn_motion *motion, double time, size_t hint) {
+    const cn_key *keys = motion->keys;
+    if (hint < motion->spans && keys[hint].time <= time && time < keys[hint + 1].time)
+        return hint;
+    size_t low = 0, high = motion->spans;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(keys[middle].time <= time && keys[middle].time < keys[high].time ? &low : &high) = middle;
+    }
+    return low;
+}
+
+cn_pose cn_pose_in(const cn_motion *motion, size_t span, double time) {
+    const cn_key *key = &motion->keys[span];
+    double length = motion->spans > 0 ? cn_span_time(motion, span) : 0;
+    if (length == 0)
+        return (cn_pose){.rotation = key->rotation};
+    double share = cn_clamp((time - key->time) / length, 0, 1);
+    cn_pose pose = methods[motion->options.method].pose(motion, span, share);
+    if (share == 0 || share == 1)
+        pose.rotation = key[share == 1].rotation;
+    pose.velocity = cn_v3_scale(1 / length, pose.velocity);
+    return pose;
+}

@@ -1,0 +1,103 @@
+/* Samples of a motion. */
+#include "rotation/motion.h"
+
+static bool make_room(cn_context *ctx, double count, const char *name, cn_track *track) {
+    if (cn_points_fit(ctx, count, cn_at(name))) {
+        track->count = (size_t)count;
+        track->elapsed = cn_alloc(ctx, track->count, sizeof *track->elapsed);
+    }
+    return !cn_failed(ctx);
+}
+
+/* Returns the step in time if the samples are even, else 0. */
+static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+                           cn_track *track) {
+    cn_schedule s = options.schedule;
+    double whole = motion->end - motion->start;
+    if ((s.samples > 0) + (s.rate > 0) + (s.at != NULL) + (s.tolerance_deg > 0) != 1) {
+        cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "Choose exactly one way to sample.");
+    } else if (s.tolerance_deg > 0) {
+        cn_thin_motion(ctx, motion, options, track);
+    } else if (s.at && make_room(ctx, (double)s.at_count, "at", track)) {
+        for (size_t i = 0; i < track->count; i++) {
+            if (!(s.at[i] >= motion->start && s.at[i] <= motion->end) && motion->spans > 0)
+                cn_fail(ctx, CN_INVALID_VALUE, cn_item("at", i),
+                        "The time %.17g is outside the keys, which run from %.17g to %.17g.",
+                        s.at[i], motion->start, motion->end);
+            track->elapsed[i] = s.at[i] - motion->start;
+        }
+    } else if (s.samples == 1 && motion->spans > 0) {
+        cn_fail(ctx, CN_INVALID_VALUE, cn_at("samples"),
+                "The samples include both ends, so take 2 or more. For one time, use \"at\".");
+    } else if (s.samples > 0 && make_room(ctx, (double)s.samples, "samples", track)) {
+        double steps = cn_max((double)s.samples - 1, 1);
+        for (size_t i = 0; i < track->count; i++)
+            track->elapsed[i] = i + 1 < track->count ? whole * (double)i / steps : whole;
+        return whole / steps;
+    } else if (s.rate > 0) {
+        /* A sample that misses the last key by the times' own rounding still counts. */
+        double slack =
+            cn_min(2 * DBL_EPSILON * (fabs(motion->start) + fabs(motion->end)) * s.rate, 0.01);
+        if (make_room(ctx, floor(whole * s.rate + slack) + 1, "rate", track))
+            for (size_t i = 0; i < track->count; i++)
+                track->elapsed[i] = cn_min((double)i / s.rate, whole);
+        return 1 / s.rate;
+    }
+    return 0;
+}
+
+static void evaluate(const cn_motion *motion, bool rotations, cn_track *track) {
+    for (size_t i = 0, span = 0; i < track->count; i++) {
+        double time = track->elapsed[i] / motion->unit;
+        span = cn_span_at(motion, time, span);
+        cn_pose pose = cn_pose_in(motion, span, time);
+        if (rotations)
+            cn_store(track->quaternions + 4 * i, 4, cn_quat_vec(pose.rotation));
+        if (track->velocities) {
+            cn_v3 world =
+                cn_v3_scale(1 / motion->unit, cn_quat_rotate(pose.rotation, pose.velocity));
+            cn_store(track->velocities + 3 * i, 3, cn_vec_of(world));
+        }
+    }
+}
+
+static void keep_signs(cn_quat before, cn_track *track) {
+    for (double *q = track->quaternions; q < track->quaternions + 4 * track->count; q += 4) {
+        if (cn_quat_dot(before, (cn_quat){q[0], q[1], q[2], q[3]}) < 0)
+            for (int k = 0; k < 4; k++)
+                q[k] = -q[k];
+        before = (cn_quat){q[0], q[1], q[2], q[3]};
+    }
+}
+
+cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+                           cn_track *track) {
+    *track = (cn_track){0};
+    double step = choose_times(ctx, motion, options, track), whole = motion->end - motion->start;
+    if (!cn_claim_points(ctx, (double)track->count, CN_NOWHERE))
+        return cn_state(ctx);
+    track->times = cn_alloc(ctx, track->count, sizeof(double));
+    track->quaternions = cn_alloc(ctx, track->count, 4 * sizeof(double));
+    track->velocities = options.velocities ? cn_alloc(ctx, track->count, 3 * sizeof(double)) : NULL;
+    if (cn_failed(ctx))
+        return cn_state(ctx);
+    for (size_t i = 0; i < track->count; i++)
+        track->times[i] = options.schedule.at          ? options.schedule.at[i]
+                          : track->elapsed[i] == whole ? motion->end
+                                                       : motion->start + track->elapsed[i];
+
+    bool stepped = motion->options.constant_speed && step > 0 && track->count > 2;
+    if (stepped) {
+        size_t last = track->count - 1;
+        cn_step_along_legs(motion, step / motion->unit, last, track->quaternions);
+        cn_track end = {.count = 1,
+                        .elapsed = track->elapsed + last,
+                        .quaternions = track->quaternions + 4 * last};
+        evaluate(motion, true, &end);
+    }
+    if (!stepped || track->velocities)
+        evaluate(motion, !stepped, track);
+    cn_round(options.rounding, track->quaternions, 4 * track->count);
+    keep_signs(motion->keys[0].rotation, track);
+    return CN_OK;
+}
