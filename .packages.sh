@@ -1,0 +1,64 @@
+#!/bin/sh
+# Usage: .packages.sh check|install GROUP...
+# Finds the Debian packages that the groups need and this machine lacks. "install" installs them
+# where it can; otherwise they are named, and it fails.
+set -eu
+
+# Each line: a group, a package, and how to tell that it is there on any system.
+needs() {
+    cat <<'LIST'
+build gcc program cc
+build g++ program c++
+build libc6-dev header stdio.h
+build libmicrohttpd-dev header microhttpd.h
+build libjansson-dev header jansson.h
+build libdragonbox-dev optional /usr/include/dragonbox*
+test pkg-config program pkg-config
+test check header check.h
+test libcurl4-openssl-dev header curl/curl.h
+test curl program curl
+test jq program jq
+test librsvg2-bin program rsvg-convert
+lint clang-format program clang-format
+lint clang-tidy program clang-tidy
+lint cppcheck program cppcheck
+lint shellcheck program shellcheck
+LIST
+}
+
+has() {
+    # shellcheck disable=SC2086 # patterns and flags are meant to expand
+    case $1 in
+    program) command -v "$2" ;;
+    header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
+    python) /usr/bin/python3 -c "import $2" ;;
+    optional) [ "$action" = check ] || ! command -v apt-get || ls -d $2 ;;
+    esac >/dev/null 2>&1
+}
+
+missing() {
+    needs | while read -r group package kind what; do
+        case " $groups " in
+        *" $group "*) has "$kind" "$what" || printf '%s ' "$package" ;;
+        esac
+    done
+}
+
+action=$1
+shift
+groups=$*
+packages=$(missing)
+if [ -n "$packages" ] && [ "$action" = install ] && command -v apt-get >/dev/null; then
+    echo "Installing the missing packages: $packages" >&2
+    as_root=
+    [ "$(id -u)" = 0 ] || as_root=sudo
+    # shellcheck disable=SC2086 # one argument a package
+    { $as_root apt-get update -qq && $as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends $packages; } >&2 || true
+    action=check
+    packages=$(missing)
+fi
+if [ -n "$packages" ]; then
+    echo "These packages are missing (by their Debian names): $packages" >&2
+    exit 1
+fi

@@ -1,0 +1,85 @@
+# make            build/conica, build/libconica.a and build/libconica.so; installs nothing
+# make run        install any missing Debian package, build, and serve (ARGS="--port 9000")
+# make test       the same, then run the tests, plain and under ASan and UBSan
+# make bench      print speeds
+# make lint       run the formatters' checks, the linters and the type checks
+
+MODE ?= release
+OUT := build$(if $(filter release,$(MODE)),,/$(MODE))
+JOBS := -j$(shell nproc 2>/dev/null || echo 2)
+MAKEFLAGS += --no-print-directory
+
+FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
+FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow
+# Without contraction, every processor computes the same bits.
+COMMON := -ffp-contract=off -fno-math-errno -fPIC -fvisibility=hidden $(WARNINGS) $(FLAGS_$(MODE))
+LINK := $(FLAGS_$(MODE)) -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
+
+# Each layer sees the public headers of the one below it, and no more.
+SEES_core := -Icore -Icore/include
+SEES_api := -Iapi -Icore/include -D_POSIX_C_SOURCE=200809L
+SEES_server := -Iserver -Iapi -Icore/include -D_DEFAULT_SOURCE
+SEES_tests := -Itests -Iapi -Icore/include -D_GNU_SOURCE -Wno-conversion
+sees = $(SEES_$(firstword $(subst /, ,$1)))
+DRAGONBOX := $(addprefix -isystem ,$(lastword $(wildcard /usr/include/dragonbox-*)))
+
+objects = $(patsubst %,$(OUT)/obj/%.o,$(sort $(wildcard $1)))
+CORE := $(call objects,core/*/*.c)
+API := $(call objects,api/*.c api/*/*.c api/*/*.cpp)
+SERVER := $(call objects,server/*.c)
+TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c)
+
+.PHONY: all run test check bench lint clean headers
+all: $(OUT)/conica $(OUT)/libconica.a $(OUT)/libconica.so
+
+$(OUT)/obj/%.c.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) -std=c17 $(COMMON) $(call sees,$<) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(OUT)/obj/%.cpp.o: %.cpp Makefile
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 -fno-exceptions $(COMMON) $(call sees,$<) $(DRAGONBOX) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(API) $(SERVER): | headers
+headers:
+	@./.packages.sh check build
+
+$(OUT)/obj/server/pages.c.o: openapi.yaml
+
+$(OUT)/libconica.a: $(CORE)
+	@rm -f $@
+	$(AR) qcs $@ $^
+
+$(OUT)/libconica.so: $(CORE)
+	$(CC) -shared $(LINK) $^ -lm -o $@
+
+$(OUT)/conica: $(SERVER) $(API) $(CORE)
+	$(CXX) -pie $(LINK) $^ -lmicrohttpd -ljansson -lm -pthread -o $@
+
+$(OUT)/tests: $(TESTS) $(API) $(CORE)
+	$(CXX) $(LINK) $^ $(shell pkg-config --libs check libcurl 2>/dev/null) -ljansson -lm -pthread -o $@
+
+$(OUT)/bench: $(call objects,tests/bench/*.c) $(CORE)
+	$(CC) $(LINK) $^ -lm -o $@
+
+run:
+	@./.packages.sh install build
+	@$(MAKE) -s $(JOBS) all
+	@exec $(OUT)/conica serve $(ARGS)
+
+test:
+	@./.packages.sh install build test
+	@$(MAKE) -s $(JOBS) check
+	@$(MAKE) -s $(JOBS) check MODE=sanitize
+
+check: all $(OUT)/tests
+	CONICA_PROGRAM=$(OUT)/conica $(OUT)/tests
+
+bench: $(OUT)/bench
+	@$<
+
+clean:
+	rm -rf build
+
+-include $(wildcard $(OUT)/obj/*/*.d $(OUT)/obj/*/*/*.d)

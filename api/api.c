@@ -1,0 +1,125 @@
+/* The way of a request: bytes, fields, a result, its samples, bytes. */
+#include "api.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "read/document.h"
+#include "routes/routes.h"
+#include "write/formats.h"
+#include "write/number.h"
+
+static const struct {
+    const char *path;
+    void (*run)(field request, result *r);
+} routes[] = {
+    {"/conic/render", route_render},
+    {"/biarc", route_biarc},
+    {"/join", route_join},
+    {"/quadric/patch", route_patch},
+    {"/quaternion/interp", route_rotation},
+};
+
+enum {
+    ROUTE_COUNT = sizeof routes / sizeof *routes
+};
+
+void api_init(void) {
+    document_init();
+}
+
+const char *api_route_path(int route) {
+    return route >= 0 && route < ROUTE_COUNT ? routes[route].path : NULL;
+}
+
+int api_route_of(const char *target) {
+    size_t length = strcspn(target, "?");
+    length -= length > 1 && target[length - 1] == '/';
+    for (int i = 0; i < ROUTE_COUNT; i++)
+        if (length == strlen(routes[i].path) && memcmp(target, routes[i].path, length) == 0)
+            return i;
+    return -1;
+}
+
+static void add_header(api_response *response, const char *name, double value) {
+    api_header *header = &response->headers[response->header_count++];
+    header->name = name;
+    *print_number(header->value, value) = '\0';
+}
+
+static api_response respond_with(const note *problem) {
+    text out = {0};
+    api_response response = {.status = write_problem(problem, &out),
+                             .media_type = "application/problem+json"};
+    if (out.failed) {
+        free(out.bytes);
+    } else {
+        response.body = out.bytes;
+        response.size = out.size;
+    }
+    if (response.status == 503)
+        add_header(&response, "Retry-After", 1);
+    return response;
+}
+
+api_response api_problem(const char *code, const char *detail) {
+    note problem = {.code = code};
+    snprintf(problem.detail, sizeof problem.detail, "%s", detail);
+    return respond_with(&problem);
+}
+
+/* An export has no place for these figures in its body. */
+static void describe_export(const job *j, const result *r, api_response *response) {
+    add_header(response, "Conica-Dimension", r->dim);
+    if (r->kind != RESULT_TRACK || r->schedule.tolerance_deg > 0)
+        add_header(response, "Conica-Max-Error",
+                   r->kind == RESULT_TRACK ? r->track.max_error_deg : r->max_error);
+    if (j->warning_count > 0)
+        add_header(response, "Conica-Warnings", (double)j->warning_count);
+}
+
+static void run(job *j, int route, api_request request, text *out, api_response *response) {
+    result r = {.job = j, .query = read_query(j, request.target)};
+    if (job_ok(j))
+        document_read(j, request.body, request.size);
+    if (job_ok(j))
+        routes[route].run(field_root(j), &r);
+    const format *f = job_ok(j) ? choose_format(&r, request.accept) : NULL;
+    if (!f)
+        return;
+    if (f->prepare)
+        f->prepare(&r);
+    if (job_ok(j))
+        result_sample(&r);
+    if (job_ok(j))
+        f->write(&r, out);
+    *response = (api_response){.status = 200, .media_type = f->media_type};
+    if (f != &format_json)
+        describe_export(j, &r, response);
+}
+
+api_response api_answer(api_request request, cn_limits limits) {
+    static const char no_memory[] = "There is not enough memory for this request. Try again later.";
+    int route = api_route_of(request.target);
+    if (route < 0)
+        return api_problem("not_found",
+                           "There is no such route. POST to /conic/render, /biarc, /join, "
+                           "/quadric/patch or /quaternion/interp; /openapi.yaml describes them.");
+    job j = {.ctx = cn_context_new(limits)};
+    if (!j.ctx)
+        return api_problem("overloaded", no_memory);
+    text out = {0};
+    api_response response = {0};
+    run(&j, route, request, &out, &response);
+    if (!text_room(&out, 0) || out.failed)
+        job_fail(&j, "overloaded", no_memory);
+    if (settle(field_root(&j))) {
+        response.body = out.bytes;
+        response.size = out.size;
+    } else {
+        free(out.bytes);
+        response = respond_with(&j.problem);
+    }
+    cn_context_free(j.ctx);
+    return response;
+}

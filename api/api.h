@@ -1,0 +1,50 @@
+/* Request bytes to response bytes. Nothing here knows a socket, so `conica call` and the HTTP
+ * server give the same answers. After api_init, any number of threads may call at once. */
+#ifndef API_API_H
+#define API_API_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "conica/context.h"
+
+typedef struct {
+    const char *target; /* the path, with its query if it has one */
+    const char *accept; /* the Accept header, or NULL */
+    const char *body;
+    size_t size;
+} api_request;
+
+enum {
+    API_MOST_HEADERS = 4
+};
+
+typedef struct {
+    const char *name;
+    char value[64];
+} api_header;
+
+typedef struct {
+    int status;
+    const char *media_type;
+    char *body; /* from malloc, for the caller to free; NULL if even a problem found no memory */
+    size_t size;
+    int header_count;
+    api_header headers[API_MOST_HEADERS];
+} api_response;
+
+/* Call once, before any thread starts. */
+void api_init(void);
+
+/* The routes that do work, by number from 0; NULL past the last. */
+const char *api_route_path(int route);
+
+/* The number of the route that a target names, or −1. */
+int api_route_of(const char *target);
+
+api_response api_answer(api_request request, cn_limits limits);
+
+/* The answer for a problem that the caller found. `code` is one of the interface's. */
+api_response api_problem(const char *code, const char *detail);
+
+#endif

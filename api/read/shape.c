@@ -1,0 +1,252 @@
+/* Each type of shape, read into curves. */
+#include "read/geometry.h"
+
+void curve_list_add(curve_list *list, field shape, cn_curve curve) {
+    cn_context *ctx = shape.job->ctx;
+    cn_curve *items =
+        all_ok(shape) && cn_curve_finish(ctx, &curve) == CN_OK
+            ? cn_grow(ctx, list->curves.items, &list->room, list->curves.count + 1, sizeof *items)
+            : NULL;
+    if (settle(shape) && items) {
+        items[list->curves.count++] = curve;
+        list->curves.items = items;
+    }
+}
+
+static void add_conic(curve_list *list, field shape, const cn_conic_arc *arc) {
+    cn_curve curve = cn_curve_new(shape.job->dim);
+    if (all_ok(shape))
+        cn_curve_add_conic(shape.job->ctx, &curve, arc);
+    curve_list_add(list, shape, curve);
+}
+
+/* A conic's frame, in the plane of the first two coordinates. */
+static cn_conic read_frame(field shape, cn_conic_kind kind, const char *origin) {
+    cn_conic conic = {.kind = kind, .center = read_point_or(member(shape, origin), cn_zero())};
+    conic.dim = dimension_or(shape.job, 2);
+    conic.x_axis = cn_direction(read_number_or(member(shape, "rotation_deg"), 0));
+    conic.y_axis = cn_left(conic.x_axis);
+    return conic;
+}
+
+static void read_radii(field shape, cn_conic *conic) {
+    double radii[2];
+    read_numbers_into(member(shape, "radii"), 2, radii);
+    conic->a = radii[0];
+    conic->b = radii[1];
+}
+
+/* By `axes` if that is given, else by the conic's own frame. */
+static void add_sweep(curve_list *list, field shape, cn_conic conic, const cn_vec *axes) {
+    double start = read_number_or(member(shape, "start_deg"), 0);
+    double sweep = read_number_or(member(shape, "sweep_deg"), 360);
+    cn_conic_arc arc;
+    if (all_ok(shape) && axes)
+        cn_ellipse_from_axes(shape.job->ctx, conic.dim, conic.center, axes[0], axes[1], start,
+                             sweep, &arc);
+    else if (all_ok(shape))
+        cn_ellipse_arc(shape.job->ctx, conic, start, sweep, &arc);
+    add_conic(list, shape, &arc);
+}
+
+static void add_range(curve_list *list, field shape, cn_conic conic) {
+    double range[2];
+    cn_conic_arc arc;
+    read_numbers_into(member(shape, "range"), 2, range);
+    if (all_ok(shape))
+        cn_open_conic_arc(shape.job->ctx, conic, range[0], range[1], &arc);
+    add_conic(list, shape, &arc);
+}
+
+static void read_circle(field shape, curve_list *list) {
+    cn_conic conic = read_frame(shape, CN_CIRCLE, "center");
+    conic.a = conic.b = read_number(member(shape, "radius"));
+    add_sweep(list, shape, conic, NULL);
+}
+
+static void read_ellipse(field shape, curve_list *list) {
+    field given = member(shape, "axes");
+    cn_vec axes[2];
+    expect_one_of(member(shape, "radii"), given);
+    if (present(given) && present(member(shape, "rotation_deg")))
+        field_fail(member(shape, "rotation_deg"), "unknown_field",
+                   "\"axes\" already set the rotation. Remove \"rotation_deg\", or use \"radii\".");
+    if (present(given))
+        read_points_into(given, 2, axes);
+    cn_conic conic = read_frame(shape, CN_ELLIPSE, "center");
+    if (!present(given))
+        read_radii(shape, &conic);
+    add_sweep(list, shape, conic, present(given) ? axes : NULL);
+}
+
+static void read_parabola(field shape, curve_list *list) {
+    cn_conic conic = read_frame(shape, CN_PARABOLA, "vertex");
+    conic.a = read_number(member(shape, "focal_length"));
+    add_range(list, shape, conic);
+}
+
+static void read_hyperbola(field shape, curve_list *list) {
+    cn_conic conic = read_frame(shape, CN_HYPERBOLA, "center");
+    read_radii(shape, &conic);
+    add_range(list, shape, conic);
+}
+
+static void read_implicit(field shape, curve_list *list) {
+    double coefficients[6];
+    cn_vec corners[2] = {cn_zero(), cn_zero()};
+    field box = member(shape, "box");
+    cn_curves pieces = {0};
+    expect_dimension(shape, 2);
+    read_numbers_into(member(shape, "coefficients"), 6, coefficients);
+    if (present(box))
+        read_points_into(box, 2, corners);
+    if (all_ok(shape))
+        cn_implicit_conic(shape.job->ctx, coefficients,
+                          present(box) ? &(cn_box){corners[0], corners[1]} : NULL, &pieces);
+    for (size_t i = 0; settle(shape) && i < pieces.count; i++)
+        curve_list_add(list, shape, pieces.items[i]);
+}
+
+/* Adds the members "points" and "weights" to a curve, which takes their dimension. */
+static void add_bezier(field owner, cn_curve *curve) {
+    size_t count;
+    const cn_vec *points = read_points(member(owner, "points"), 2, &count);
+    const double *weights = read_weights(member(owner, "weights"), count);
+    curve->dim = owner.job->dim;
+    if (all_ok(owner))
+        cn_curve_add_bezier(owner.job->ctx, curve, count, points, weights);
+    settle(owner);
+}
+
+static cn_homogeneous read_homogeneous(field f) {
+    double numbers[CN_MAX_DIM + 1];
+    size_t count = read_length(f, 3, "a point and its weight, as [wx, wy, w]");
+    if (count > CN_MAX_DIM + 1)
+        field_fail(f, "invalid_value", "A homogeneous point has 3 to %d numbers.", CN_MAX_DIM + 1);
+    if (!all_ok(f))
+        return (cn_homogeneous){cn_zero(), 0};
+    expect_dimension(f, (int)count - 1);
+    read_numbers_into(f, count, numbers);
+    return (cn_homogeneous){cn_load(numbers, (int)count - 1), numbers[count - 1]};
+}
+
+static void read_bezier(field shape, curve_list *list) {
+    field given = member(shape, "homogeneous");
+    cn_curve curve = cn_curve_new(2);
+    expect_one_of(given, member(shape, "points"));
+    expect_one_of(given, member(shape, "weights"));
+    if (present(given)) {
+        size_t count = read_length(given, 2, "an array of homogeneous points");
+        cn_homogeneous *points = job_alloc(shape.job, count, sizeof *points);
+        for (size_t i = 0; points && i < count; i++)
+            points[i] = read_homogeneous(item(given, i));
+        curve.dim = shape.job->dim;
+        if (all_ok(shape))
+            cn_curve_add_homogeneous(shape.job->ctx, &curve, count, points);
+    } else {
+        add_bezier(shape, &curve);
+    }
+    curve_list_add(list, shape, curve);
+}
+
+static void read_nurbs(field shape, curve_list *list) {
+    cn_nurbs nurbs = {.degree = (int)read_count(member(shape, "degree"), 1, CN_MAX_DEGREE)};
+    nurbs.points = read_points(member(shape, "points"), 2, &nurbs.count);
+    nurbs.weights = read_weights(member(shape, "weights"), nurbs.count);
+    if (present(member(shape, "knots")))
+        nurbs.knots = read_numbers(member(shape, "knots"), &nurbs.knot_count);
+    cn_curve curve = cn_curve_new(shape.job->dim);
+    if (all_ok(shape))
+        cn_curve_add_nurbs(shape.job->ctx, &curve, &nurbs);
+    curve_list_add(list, shape, curve);
+}
+
+static void read_svg(field shape, curve_list *list) {
+    expect_dimension(shape, 2);
+    read_path_data(member(shape, "d"), list);
+}
+
+static void add_polyline(curve_list *list, field shape, field vertices) {
+    size_t count;
+    const cn_vec *points = read_points(vertices, 2, &count);
+    bool closed = read_flag(member(shape, "closed"));
+    cn_curve curve = cn_curve_new(shape.job->dim);
+    if (all_ok(shape))
+        cn_curve_add_polyline(shape.job->ctx, &curve, count, points, closed);
+    curve_list_add(list, shape, curve);
+}
+
+static void read_polyline(field shape, curve_list *list) {
+    add_polyline(list, shape, member(shape, "points"));
+}
+
+static void read_curve(field shape, curve_list *list) {
+    field segments = member(shape, "segments"), closed = member(shape, "closed");
+    cn_curve curve = cn_curve_new(2);
+    size_t count =
+        read_length(segments, 1, "an array of segments, as an answer that includes them has");
+    for (size_t i = 0;
+         i < count && expect_members(item(segments, i), "points weights weight_points"); i++)
+        add_bezier(item(segments, i), &curve);
+    bool loop = read_flag(closed);
+    curve_list_add(list, shape, curve);
+    if (loop && all_ok(shape) && !list->curves.items[list->curves.count - 1].closed)
+        field_fail(closed, "invalid_value",
+                   "The last segment does not end where the first begins. Add a segment that "
+                   "does, or set this to false.");
+}
+
+/* An answer that left out its segments still chains, by its polyline. */
+static void read_answer(field shape, curve_list *list) {
+    field polyline = member(shape, "polyline");
+    if (present(member(shape, "segments")) || !present(polyline))
+        read_curve(shape, list);
+    else
+        add_polyline(list, shape, polyline);
+}
+
+static void read_one_shape(field shape, curve_list *list) {
+    static const char names[] =
+        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve";
+    static const struct {
+        void (*read)(field shape, curve_list *list);
+        const char *members;
+    } types[] = {
+        {read_circle, "type radius center start_deg sweep_deg"},
+        {read_ellipse, "type radii rotation_deg axes center start_deg sweep_deg"},
+        {read_parabola, "type focal_length range vertex rotation_deg"},
+        {read_hyperbola, "type radii range center rotation_deg"},
+        {read_implicit, "type coefficients box"},
+        {read_bezier, "type points weights homogeneous"},
+        {read_nurbs, "type degree points weights knots"},
+        {read_svg, "type d"},
+        {read_polyline, "type points closed"},
+        {read_answer, "type segments closed polyline conic arcs"},
+    };
+    if (!json_is_object(shape.value))
+        field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
+    int type = read_kind(shape, "type", names, -1);
+    if (expect_members(shape, types[type].members))
+        types[type].read(shape, list);
+}
+
+cn_curves read_shape(field f) {
+    curve_list list = {.room = 0};
+    if (!json_is_array(f.value))
+        read_one_shape(f, &list);
+    else if (json_array_size(f.value) == 0)
+        field_warn(f, "empty", "The list has no shape, so the answer has no curve.");
+    for (size_t i = 0; i < json_array_size(f.value) && all_ok(f); i++)
+        read_one_shape(item(f, i), &list);
+    return list.curves;
+}
+
+cn_curve read_one_curve(field f) {
+    cn_curves curves = read_shape(f);
+    if (curves.count == 1)
+        return curves.items[0];
+    field_fail(f, "invalid_value",
+               "This must be one curve, and it gives %zu. Send one shape, or one subpath.",
+               curves.count);
+    return cn_curve_new(2);
+}

@@ -1,0 +1,60 @@
+#include "result.h"
+
+#include "read/field.h"
+
+void result_set_curves(result *r, const cn_curve *curves, size_t count) {
+    r->kind = RESULT_CURVES;
+    r->dim = r->job->dim > 0 ? r->job->dim : 2;
+    r->curves = job_alloc(r->job, count, sizeof *r->curves);
+    r->curve_count = r->curves ? count : 0;
+    for (size_t i = 0; i < r->curve_count; i++)
+        r->curves[i].curve = curves[i];
+}
+
+cn_box result_box(const result *r) {
+    cn_box whole = cn_box_at(cn_curve_start(&r->curves[0].curve)), box;
+    for (size_t i = 0;
+         i < r->curve_count && cn_curve_box(r->job->ctx, &r->curves[i].curve, &box) == CN_OK; i++) {
+        cn_box_include(&whole, box.min);
+        cn_box_include(&whole, box.max);
+    }
+    return whole;
+}
+
+static void sample_curves(result *r) {
+    if (r->curve_count == 0 || !(r->parts & PART_SAMPLED))
+        return;
+    if (r->tolerance == 0 && r->steps == 0)
+        r->tolerance = cn_default_tolerance(result_box(r));
+    cn_flatten_options options = {r->tolerance, r->spacing, r->steps, r->rounding};
+    for (size_t i = 0; i < r->curve_count; i++) {
+        result_curve *c = &r->curves[i];
+        if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) != CN_OK)
+            return;
+        r->max_error = fmax(r->max_error, c->polyline.max_error);
+    }
+}
+
+static void sample_surface(result *r) {
+    if (r->parts & PART_SAMPLED &&
+        cn_surface_mesh(r->job->ctx, &r->surface, (cn_mesh_options){r->tolerance, r->rounding},
+                        &r->mesh) == CN_OK)
+        r->max_error = r->mesh.max_error;
+}
+
+static void sample_track(result *r) {
+    if (r->parts & PART_EXACT)
+        cn_motion_path(r->job->ctx, r->motion, &r->path);
+    cn_track_options options = {r->schedule, r->parts & PART_VELOCITIES, r->rounding};
+    cn_motion_sample(r->job->ctx, r->motion, options, &r->track);
+}
+
+void result_sample(result *r) {
+    if (r->kind == RESULT_CURVES)
+        sample_curves(r);
+    else if (r->kind == RESULT_SURFACE)
+        sample_surface(r);
+    else if (r->kind == RESULT_TRACK)
+        sample_track(r);
+    settle(field_root(r->job));
+}

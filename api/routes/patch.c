@@ -1,0 +1,77 @@
+/* POST /quadric/patch */
+#include <stdint.h>
+
+#include "routes/routes.h"
+
+/* `through` and `curve` are room for what the side may point to. */
+static cn_side read_side(field edge, cn_vec *through, cn_curve *curve) {
+    if (!present(edge))
+        return (cn_side){NULL, NULL};
+    if (!json_is_object(edge.value))
+        field_refuse(edge, "null, {\"through\": point} or a \"bezier\" shape");
+    if (present(member(edge, "type")) || present(member(edge, "points"))) {
+        *curve = read_one_curve(edge);
+        return (cn_side){NULL, curve};
+    }
+    expect_members(edge, "through type");
+    *through = read_point(member(edge, "through"));
+    return (cn_side){through, NULL};
+}
+
+static void one_triangle(field request, const cn_quadric *quadric, result *r) {
+    field edges = member(request, "edges"), given = member(request, "projection_center");
+    cn_vec center = read_point_or(given, cn_zero()), through[3];
+    cn_curve curves[3];
+    cn_side sides[3];
+    cn_triangle triangle = {.sides = present(edges) ? sides : NULL,
+                            .projection_center = present(given) ? &center : NULL};
+    read_points_into(member(request, "corners"), 3, triangle.corners);
+    for (size_t i = 0; i < 3 && present(edges) && expect_length(edges, 3, "corners"); i++)
+        sides[i] = read_side(item(edges, i), &through[i], &curves[i]);
+    if (all_ok(request))
+        cn_quadric_patch(request.job->ctx, quadric, &triangle, &r->surface);
+}
+
+static void patchwork(field request, const cn_quadric *quadric, result *r) {
+    size_t vertex_count;
+    const cn_vec *vertices = read_points(member(request, "vertices"), 3, &vertex_count);
+    field list = member(request, "triangles");
+    size_t count = read_length(list, 1, "an array of triangles, each of 3 vertex indices");
+    size_t *indices = job_alloc(request.job, count, 3 * sizeof *indices);
+    for (size_t i = 0; i < count && expect_length(item(list, i), 3, "corners"); i++)
+        for (size_t k = 0; k < 3; k++)
+            indices[3 * i + k] = read_count(item(item(list, i), k), 0, vertex_count - 1);
+    if (all_ok(request))
+        cn_quadric_patchwork(request.job->ctx, quadric, vertex_count, vertices, count, indices,
+                             &r->surface);
+}
+
+static void patch(field request, result *r) {
+    static const char *const for_corners[] = {"edges", "projection_center"};
+    field corners = member(request, "corners"), vertices = member(request, "vertices");
+    field triangles = member(request, "triangles");
+    expect_one_of(corners, vertices);
+    expect_one_of(corners, triangles);
+    for (size_t i = 0; i < sizeof for_corners / sizeof *for_corners && !present(corners); i++)
+        if (present(member(request, for_corners[i])))
+            field_fail(member(request, for_corners[i]), "unknown_field",
+                       "\"%s\" belongs to a single patch. Give its \"corners\", or remove this.",
+                       for_corners[i]);
+    r->dim = dimension_or(request.job, 3);
+    cn_quadric quadric = read_surface(member(request, "surface"));
+    if (present(corners))
+        one_triangle(request, &quadric, r);
+    else if (present(vertices) || present(triangles))
+        patchwork(request, &quadric, r);
+    else if (all_ok(request))
+        cn_quadric_whole(request.job->ctx, &quadric, &r->surface);
+}
+
+void route_patch(field request, result *r) {
+    static const method methods[] = {
+        {"patch", patch, RESULT_SURFACE,
+         "surface corners edges projection_center vertices triangles"},
+        {0},
+    };
+    run_method(request, methods, true, r);
+}

@@ -1,0 +1,24 @@
+/* The shortest decimal that reads back as a given double. */
+#ifndef API_WRITE_DIGITS_H
+#define API_WRITE_DIGITS_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* significand · 10^exponent */
+typedef struct {
+    uint64_t significand;
+    int exponent;
+} decimal;
+
+/* For a finite number above zero. The significand does not end in 0. */
+decimal shortest_decimal(double number);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

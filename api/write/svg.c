@@ -1,0 +1,121 @@
+/* A picture of plane curves: exact where SVG has a command for a segment, and else by chords. */
+#include "write/formats.h"
+
+/* A reader may hold a radius as a float. On an arc this flat or thin, that would move it. */
+#define LONGEST_RADIUS 1e4
+
+/* Near half a turn, a rounded radius moves the centre far more than itself. */
+#define WIDEST_ARC (2 * CN_PI / 3)
+
+typedef struct {
+    result *result;
+    text *out;
+    double size;
+} picture;
+
+static void put_point(const picture *p, const char *command, const double *point) {
+    put(p->out, command);
+    put_numbers(p->out, point, 2, ' ', CN_ALL_DECIMALS);
+}
+
+static void put_chords(const picture *p, const cn_polyline *line, size_t end) {
+    for (size_t i = 1; i < end; i++)
+        put_point(p, i == 1 ? "L" : " ", line->points + 2 * i);
+}
+
+static bool put_polynomial(const picture *p, const cn_segment *segment) {
+    static const char *const commands[] = {"", "L", "Q", "C"};
+    for (int i = 1; i <= segment->degree; i++)
+        if (segment->degree > 3 ||
+            (segment->degree > 1 && segment->weights[i] != segment->weights[0]))
+            return false;
+    for (int i = 1; i <= segment->degree; i++)
+        put_point(p, i == 1 ? commands[segment->degree] : " ", cn_segment_point(segment, i).x);
+    return true;
+}
+
+static bool put_ellipse(const picture *p, const cn_curve *piece) {
+    cn_conic_arc arc;
+    if (!cn_conic_recognize(piece, &arc) ||
+        (arc.conic.kind != CN_CIRCLE && arc.conic.kind != CN_ELLIPSE) ||
+        arc.conic.a > LONGEST_RADIUS * fmin(p->size, arc.conic.b) ||
+        arc.deviation > p->result->tolerance / 16)
+        return false;
+    int count = (int)ceil((arc.to - arc.from) / WIDEST_ARC);
+    double figures[] = {arc.conic.a, arc.conic.b,
+                        arc.conic.kind == CN_CIRCLE ? 0 : cn_conic_rotation_deg(&arc.conic), 0,
+                        cn_cross2(arc.u, arc.v) > 0};
+    for (int i = 1; i <= count; i++) {
+        put(p->out, "A");
+        put_numbers(p->out, figures, 5, ' ', CN_ALL_DECIMALS);
+        put_point(p, " ",
+                  (i < count ? cn_conic_point(&arc, arc.from + (arc.to - arc.from) * i / count)
+                             : cn_curve_end(piece))
+                      .x);
+    }
+    p->result->max_error = fmax(p->result->max_error, arc.deviation);
+    return true;
+}
+
+static void put_segments(const picture *p, const cn_curve *curve) {
+    cn_flatten_options options = cn_default_flatten_options();
+    options.tolerance = p->result->tolerance;
+    put_point(p, "M", curve->segments[0].points);
+    for (size_t i = 0; i < curve->count && job_ok(p->result->job); i++) {
+        cn_curve piece = cn_curve_slice(curve, i, 1);
+        cn_polyline line;
+        if (put_polynomial(p, piece.segments) || put_ellipse(p, &piece) ||
+            cn_flatten(p->result->job->ctx, &piece, options, &line) != CN_OK)
+            continue;
+        put_chords(p, &line, line.count);
+        p->result->max_error = fmax(p->result->max_error, line.max_error);
+    }
+}
+
+static void put_header(const picture *p, cn_box box) {
+    double margin = p->size / 32, width = box.max.x[0] - box.min.x[0] + 2 * margin;
+    double height = box.max.x[1] - box.min.x[1] + 2 * margin, pixels = 512 / fmax(width, height);
+    put(p->out, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"");
+    put_numbers(p->out, (double[]){box.min.x[0] - margin, box.min.x[1] - margin, width, height}, 4,
+                ' ', CN_ALL_DECIMALS);
+    put(p->out, "\" width=\"");
+    put_number(p->out, ceil(width * pixels));
+    put(p->out, "\" height=\"");
+    put_number(p->out, ceil(height * pixels));
+    put(p->out, "\" fill=\"none\" stroke=\"black\" stroke-linejoin=\"round\" stroke-width=\"");
+    put_number(p->out, p->size / 400);
+    put(p->out, "\">\n");
+}
+
+static void write(result *r, text *out) {
+    cn_box box = r->curve_count > 0 ? result_box(r) : (cn_box){cn_zero(), cn_vec2(1, 1)};
+    picture p = {r, out, cn_box_size(box)};
+    if (r->tolerance == 0)
+        r->tolerance = cn_default_tolerance(box);
+    put_header(&p, box);
+    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++) {
+        put(out, "<path d=\"");
+        if (r->parts & PART_SAMPLED) {
+            put_point(&p, "M", c->polyline.points);
+            put_chords(&p, &c->polyline, c->polyline.count - c->curve.closed);
+        } else {
+            put_segments(&p, &c->curve);
+        }
+        put(out, c->curve.closed ? "Z\"/>\n" : "\"/>\n");
+    }
+    put(out, "</svg>\n");
+}
+
+static bool suits(const result *r) {
+    return r->kind == RESULT_CURVES && r->dim == 2;
+}
+
+/* It draws the polylines if the request is about them. */
+static void prepare(result *r) {
+    r->parts =
+        r->parts == PART_SAMPLED || (r->parts & PART_SAMPLED && r->spacing == CN_SPACING_UNIFORM)
+            ? PART_SAMPLED
+            : PART_EXACT;
+}
+
+const format format_svg = {"svg", "image/svg+xml", suits, prepare, write};

@@ -1,0 +1,105 @@
+#include "write/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "write/number.h"
+
+bool text_grow(text *t, size_t more) {
+    size_t room = t->size + more + t->size / 2 + 1024;
+    char *bytes = t->failed ? NULL : realloc(t->bytes, room);
+    if (!bytes) {
+        t->failed = true;
+        t->room = t->size;
+        return false;
+    }
+    t->bytes = bytes;
+    t->room = room;
+    return true;
+}
+
+void put_integer(text *t, size_t number) {
+    char *out = text_room(t, NUMBER_ROOM);
+    if (out)
+        t->size = (size_t)(print_integer(out, number) - t->bytes);
+}
+
+void put_number(text *t, double number) {
+    put_numbers(t, &number, 1, ' ', -1);
+}
+
+void put_numbers(text *t, const double *numbers, int count, char separator, int decimals) {
+    char *out = text_room(t, (size_t)count * NUMBER_ROOM);
+    if (!out)
+        return;
+    for (int i = 0; i < count; i++) {
+        out = print_rounded(out, numbers[i], decimals);
+        *out++ = separator;
+    }
+    t->size = (size_t)(out - t->bytes) - (count > 0);
+}
+
+/* The length of the well-formed sequence of two bytes or more that `s` starts with, or 0. */
+static size_t sequence_length(const unsigned char *s) {
+    size_t length = s[0] < 0xC2 ? 0 : s[0] < 0xE0 ? 2 : s[0] < 0xF0 ? 3 : s[0] < 0xF5 ? 4 : 0;
+    for (size_t i = 1; i < length; i++)
+        if ((s[i] & 0xC0) != 0x80)
+            return 0;
+    bool overlong = (s[0] == 0xE0 && s[1] < 0xA0) || (s[0] == 0xF0 && s[1] < 0x90);
+    bool no_character = (s[0] == 0xED && s[1] >= 0xA0) || (s[0] == 0xF4 && s[1] >= 0x90);
+    return overlong || no_character ? 0 : length;
+}
+
+void put_quoted(text *t, const char *string) {
+    put(t, "\"");
+    for (const unsigned char *s = (const unsigned char *)string; *s;) {
+        size_t length = *s < 0x80 ? 1 : sequence_length(s);
+        char escape[8];
+        if (length == 0 || *s < ' ' || *s == 0x7F) {
+            snprintf(escape, sizeof escape, "\\u%04x", length == 0 ? 0xFFFDU : *s);
+            put(t, escape);
+        } else {
+            put(t, *s == '"' || *s == '\\' ? "\\" : "");
+            put_bytes(t, s, length);
+        }
+        s += length + (length == 0);
+    }
+    put(t, "\"");
+}
+
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+#define LITTLE(bits, word) __builtin_bswap##bits(word)
+#else
+#define LITTLE(bits, word) (word)
+#endif
+
+void put_u32(text *t, size_t number) {
+    uint32_t word = LITTLE(32, (uint32_t)number);
+    put_bytes(t, &word, sizeof word);
+}
+
+void put_f32(text *t, const double *numbers, size_t count) {
+    char *out = text_room(t, 4 * count);
+    for (size_t i = 0; out && i < count; i++) {
+        union {
+            float number;
+            uint32_t word;
+        } bits = {(float)numbers[i]};
+        bits.word = LITTLE(32, bits.word);
+        memcpy(out + 4 * i, &bits, 4);
+    }
+    t->size += out ? 4 * count : 0;
+}
+
+void put_f64(text *t, const double *numbers, size_t count) {
+    char *out = text_room(t, 8 * count);
+    for (size_t i = 0; out && i < count; i++) {
+        union {
+            double number;
+            uint64_t word;
+        } bits = {numbers[i]};
+        bits.word = LITTLE(64, bits.word);
+        memcpy(out + 8 * i, &bits, 8);
+    }
+    t->size += out ? 8 * count : 0;
+}

@@ -1,0 +1,49 @@
+/* The one buffer that an answer is written into. If memory runs out it remembers that, and ignores
+ * all that follows, so a writer checks nothing. */
+#ifndef API_WRITE_TEXT_H
+#define API_WRITE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+typedef struct {
+    char *bytes; /* from malloc */
+    size_t size, room;
+    bool failed;
+} text;
+
+bool text_grow(text *t, size_t more);
+
+/* Room for `more` bytes at the end, or NULL. Add what was used of it to `size`. */
+static inline char *text_room(text *t, size_t more) {
+    return t->room - t->size > more || text_grow(t, more) ? t->bytes + t->size : NULL;
+}
+
+static inline void put_bytes(text *t, const void *bytes, size_t size) {
+    char *out = text_room(t, size);
+    if (out) {
+        memcpy(out, bytes, size);
+        t->size += size;
+    }
+}
+
+static inline void put(text *t, const char *string) {
+    put_bytes(t, string, strlen(string));
+}
+
+void put_integer(text *t, size_t number);
+void put_number(text *t, double number);
+
+/* With `separator` between them. `decimals` is what they were rounded to, or negative. */
+void put_numbers(text *t, const double *numbers, int count, char separator, int decimals);
+
+/* A JSON string, in quotes. Bytes that are not UTF-8 become U+FFFD. */
+void put_quoted(text *t, const char *string);
+
+/* Little-endian, as binary formats have them. */
+void put_u32(text *t, size_t number);
+void put_f32(text *t, const double *numbers, size_t count);
+void put_f64(text *t, const double *numbers, size_t count);
+
+#endif

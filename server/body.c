@@ -1,0 +1,42 @@
+#include "body.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void body_free(body *b) {
+    free(b->bytes);
+    b->bytes = NULL;
+    b->size = b->room = 0;
+}
+
+void body_add(body *b, const char *bytes, size_t size, size_t limit) {
+    b->too_large |= size > limit - b->size;
+    if (!b->too_large && !b->no_memory && size > b->room - b->size) {
+        size_t room = 2 * b->size + size < limit ? 2 * b->size + size : limit;
+        char *larger = realloc(b->bytes, room);
+        b->no_memory = !larger;
+        b->bytes = larger ? larger : b->bytes;
+        b->room = room;
+    }
+    if (b->too_large || b->no_memory) {
+        body_free(b);
+    } else if (size > 0) {
+        memcpy(b->bytes + b->size, bytes, size);
+        b->size += size;
+    }
+}
+
+api_response body_answer(const body *b, const char *target, const char *accept,
+                         const options *settings) {
+    if (b->too_large) {
+        char detail[160];
+        snprintf(
+            detail, sizeof detail,
+            "The body is over the limit of %zu bytes. Send less at a time, or raise --max-body.",
+            settings->max_body);
+        return api_problem("body_too_large", detail);
+    }
+    if (b->no_memory)
+        return api_problem("overloaded", "There is no memory for this body. Try again later.");
+    return api_answer((api_request){target, accept, b->bytes, b->size}, limits_of(settings));
+}

@@ -1,0 +1,17 @@
+/* The program's commands. Each returns the exit status. */
+#ifndef SERVER_COMMANDS_H
+#define SERVER_COMMANDS_H
+
+#include "options.h"
+
+enum {
+    EXIT_USAGE = 2
+};
+
+/* Serves until SIGINT or SIGTERM. */
+int serve(const options *settings);
+
+/* Answers one request from a file, or from standard input if `path` is NULL or "-". */
+int call(const options *settings, const char *route, const char *path);
+
+#endif

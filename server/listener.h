@@ -1,0 +1,16 @@
+/* The listening socket. */
+#ifndef SERVER_LISTENER_H
+#define SERVER_LISTENER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    int socket;
+    unsigned port; /* the real one, if 0 was asked for */
+} listener;
+
+/* After a fault it prints one line and returns false. */
+bool listener_open(const char *host, size_t port, listener *l);
+
+#endif

@@ -1,0 +1,49 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "api.h"
+#include "commands.h"
+#include "conica/conica.h"
+
+static int help(void) {
+    puts("Conica: exact curve and surface geometry over HTTP.\n\n"
+         "  conica serve [FLAGS]                  serve until SIGINT or SIGTERM\n"
+         "  conica call ROUTE[?format=F] [FILE]   answer one request, from FILE or standard input\n"
+         "  conica --help | --version\n\nRoutes:");
+    for (int i = 0; api_route_path(i); i++)
+        printf("  %s\n", api_route_path(i));
+    puts("\nFlags, their environment variables and (defaults):");
+    print_options(stdout);
+    puts("\nExample:\n  echo '{\"shape\": {\"type\": \"circle\", \"radius\": 1}}' | conica call "
+         "/conic/render");
+    return EXIT_SUCCESS;
+}
+
+static int misuse(const char *what) {
+    fprintf(stderr, "conica: %s; conica --help says more\n", what);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv) {
+    for (int i = 1; i < argc; i++)
+        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0)
+            return help();
+    const char *command = argc > 1 ? argv[1] : "";
+    if (strcmp(command, "--version") == 0)
+        return puts("conica " CN_VERSION) < 0;
+    bool serving = strcmp(command, "serve") == 0;
+    if (!serving && strcmp(command, "call") != 0)
+        return misuse("the commands are serve and call");
+
+    options settings;
+    int count = argc - 2;
+    char **arguments = argv + 2;
+    if (!read_options(&count, arguments, serving, &settings))
+        return EXIT_USAGE;
+    api_init();
+    if (serving)
+        return count == 0 ? serve(&settings) : misuse("serve takes flags only");
+    if (count < 1 || count > 2)
+        return misuse("call takes a route, and perhaps a file");
+    return call(&settings, arguments[0], count > 1 ? arguments[1] : NULL);
+}

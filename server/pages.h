@@ -1,0 +1,15 @@
+/* What GET serves: files that are built into the program. */
+#ifndef SERVER_PAGES_H
+#define SERVER_PAGES_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *path, *media_type;
+    const char *bytes, *end;
+} page;
+
+/* NULL if the path is no page. */
+const page *page_at(const char *path);
+
+#endif
