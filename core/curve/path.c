@@ -4,8 +4,11 @@
 
 /* A cusp is judged by the points this far before and after it: seen from the cusp, they lie in
  * one direction, to within CUSP_OPENING radians. */
-#define CUSP_REACH (1.0 / 256)
-#define CUSP_OPENING 0.2
+#define CUSP_REACH (1.0 / 2048)
+#define CUSP_OPENING 0.03
+
+/* The cosine of a turn so sharp that, to a chord, it is like an inflection. */
+#define HAIRPIN (-0.3)
 
 static bool is_tame(cn_poly p) {
     double lightest = INFINITY, heaviest = 0;
@@ -143,6 +146,7 @@ static void turn_to(turn_counter *counter, cn_vec point, double noise) {
     if (cn_norm(b) <= noise)
         return;
     b = cn_unit(b);
+    counter->changes += cn_dot(a, b) < HAIRPIN;
     if (cn_dot(a, a) - cn_square(cn_dot(a, b)) > 1e-12) {
         /* The inner product of the two planes of turning, as bivectors. */
         cn_vec c = counter->bend[0], d = counter->bend[1];

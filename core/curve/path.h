@@ -48,11 +48,12 @@ cn_vec cn_path_point(const cn_path *path, double s);
 /* Adds the parameters at which the path stops and turns back. */
 void cn_path_find_cusps(const cn_path *path, cn_stops *cusps);
 
-/* How often the control polygon changes the side that it turns to. A plane path has no more
- * inflections than this. */
+/* How often the control polygon changes the side that it turns to, or doubles back. A plane path
+ * has no more inflections than this. */
 size_t cn_path_count_inflections(const cn_path *path);
 
-/* Whether the path is seen to change the side that it turns to between two parameters. */
+/* Whether the path is seen to change the side that it turns to, or to double back, between two
+ * parameters. */
 bool cn_path_inflects(const cn_path *path, double from, double to);
 
 /* Puts a parameter in its place in the list. */

@@ -136,7 +136,8 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
                     "Doubles cannot follow this geometry so closely. Use a larger tolerance.");
             return;
         }
-        if (careful && span.end < s->to && s->gauge->inflects(s->gauge->subject, at, span.end)) {
+        if (careful && span.end < s->to &&
+            s->gauge->inflects(s->gauge->subject, at, cn_min(2 * span.end - at, s->to))) {
             cn_span far = leap(s, at, span.end - at);
             span = far.end > span.end ? far : span;
             if (spans->count > first)
