@@ -11,6 +11,7 @@ MAKEFLAGS += --no-print-directory
 
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+FLAGS_strict := -O2 -Werror
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # Without contraction, every processor computes the same bits.
 COMMON := -ffp-contract=off -fno-math-errno -fPIC -fvisibility=hidden $(WARNINGS) $(FLAGS_$(MODE))
@@ -78,6 +79,21 @@ check: all $(OUT)/tests
 
 bench: $(OUT)/bench
 	@$<
+
+SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
+ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)
+
+lint:
+	@./.packages.sh install build test lint
+	clang-format --dry-run --Werror $$(find core api server tests -name '*.[ch]' -o -name '*.cpp')
+	shellcheck .packages.sh .ci/run
+	@$(MAKE) -s $(JOBS) all MODE=strict
+	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \
+	    -Icore -Icore/include -Iapi -Iserver $(SOURCE)
+	@$(MAKE) -s -k $(JOBS) $(addprefix tidy/,$(ALL_C) api/write/digits.cpp)
+
+tidy/%:
+	@clang-tidy --quiet $* -- -std=$(if $(filter %.c,$*),c17,c++17) $(call sees,$*) $(DRAGONBOX) 2>/dev/null
 
 clean:
 	rm -rf build

@@ -1,0 +1,24 @@
+/* Continuity, measured from control points by the quotient rule in long doubles. */
+#ifndef TESTS_SUPPORT_CONTACT_H
+#define TESTS_SUPPORT_CONTACT_H
+
+#include "support/trail.h"
+
+/* A point, and its first three derivatives by the parameter and by arc length. */
+typedef struct {
+    point by_parameter[4], by_length[4];
+} jet;
+
+jet jet_at_end(bezier b, bool at_end);
+
+/* The highest order, up to 3, at which two segments meet to 1e-7 of their own figures; −1 if apart.
+ */
+int order_of_contact(bezier before, bezier after);
+
+/* Segment `index` of the answer's first curve, counting on past the last to the first. */
+bezier segment_of(const json_t *answer, size_t index);
+
+/* Checks that the joint after segment `index` has this order or more, and that `joints` says so. */
+void expect_contact(const json_t *answer, size_t index, int order);
+
+#endif
