@@ -1,1 +1,580 @@
 openapi: 3.1.0
+info:
+  title: Conica
+  version: 0.1.0
+  summary: Exact curves, quadric patches and rotations, sampled within a guaranteed tolerance.
+  description: |
+    A body is read as one JSON object under any Content-Type, in UTF-8, or in UTF-16 with a
+    byte-order mark. Two liberties are left out of the schemas: keywords match in any letter case,
+    and null for an optional field stands for leaving it out. The points of a request share one
+    dimension. Positive angles turn counter-clockwise, with y up. Any other path gets 404
+    `not_found`, and any other HTTP method 405 `method_not_allowed` with an Allow header.
+servers: [{url: /}]
+security: []
+paths:
+  /conic/render:
+    post:
+      operationId: render
+      summary: Turn shapes into exact segments and polylines
+      parameters: [{$ref: '#/components/parameters/Format'}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/RenderRequest'}}}
+      responses: &curves
+        '200': {$ref: '#/components/responses/Curves'}
+        4XX: {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /biarc:
+    post:
+      operationId: biarc
+      summary: Pass a spline of circular arcs through points
+      parameters: [{$ref: '#/components/parameters/Format'}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/BiarcRequest'}}}
+      responses: *curves
+  /join:
+    post:
+      operationId: join
+      summary: Continue a curve smoothly
+      parameters: [{$ref: '#/components/parameters/Format'}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/JoinRequest'}}}
+      responses: *curves
+  /quadric/patch:
+    post:
+      operationId: patch
+      summary: Make exact triangular patches on a quadric, and their mesh
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/PatchRequest'}}}
+      responses:
+        '200':
+          description: The surface.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SurfaceAnswer'}}}
+        4XX: {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /quaternion/interp:
+    post:
+      operationId: rotation
+      summary: Sample a motion through key orientations
+      parameters: [{$ref: '#/components/parameters/Format'}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/RotationRequest'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Track'}
+        4XX: {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /healthz:
+    get:
+      operationId: health
+      summary: Check that the service is up
+      responses:
+        '200':
+          description: It is up.
+          content: {application/json: {schema: {type: object, properties: {status: {const: ok}}}}}
+  /openapi.yaml:
+    get:
+      operationId: openapi
+      summary: Get this document
+      responses:
+        '200': {description: This document., content: {application/yaml: {}}}
+
+components:
+  parameters:
+    Format:
+      name: format
+      in: query
+      description: Overrides Accept. `svg` is for plane curves.
+      schema: {enum: [json, svg, csv, f32, f64], default: json}
+
+  responses:
+    Curves:
+      description: The curves.
+      headers: &export_headers
+        Conica-Dimension: {description: On exports. Numbers in a point., schema: {type: integer}}
+        Conica-Max-Error:
+          description: On exports. `max_error`; for rotations `max_error_deg`, if there is one.
+          schema: {type: number}
+        Conica-Warnings: {description: On exports with warnings. Their count., schema: {type: integer}}
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/CurvesAnswer'}}
+        image/svg+xml: {}
+        text/csv: {schema: {type: string, description: 'Columns curve, x, y, then z, x4 … x8.'}}
+        application/octet-stream:
+          schema: {description: 'Little-endian f32 (or f64, by `format`). A NaN point parts curves.'}
+    Track:
+      description: The samples.
+      headers: *export_headers
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/TrackAnswer'}}
+        text/csv: {schema: {type: string, description: 'Columns t, then the components in `order`.'}}
+        application/octet-stream:
+          schema: {description: 'Little-endian f32 (or f64, by `format`), four a sample, no times.'}
+    Refused:
+      description: The request is at fault. `code` lists the statuses.
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Overloaded:
+      description: There was not enough memory.
+      headers: {Retry-After: {description: Seconds to wait., schema: {type: integer}}}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+
+  schemas:
+    # Requests. A route is a choice of methods, and each method has one schema.
+    RenderRequest: {oneOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}]}
+    BiarcRequest: {oneOf: [{$ref: '#/components/schemas/BiarcInterpolate'}]}
+    JoinRequest: {oneOf: [{$ref: '#/components/schemas/JoinG2Weights'}]}
+    PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}]}
+    RotationRequest:
+      oneOf:
+        - {$ref: '#/components/schemas/RotationBiarc'}
+        - {$ref: '#/components/schemas/RotationSpline'}
+        - {$ref: '#/components/schemas/RotationSquad'}
+        - {$ref: '#/components/schemas/RotationSlerp'}
+
+    RenderFewest:
+      description: As few vertices on the curve as hold the tolerance.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [shape]
+      properties:
+        shape: {$ref: '#/components/schemas/Shapes'}
+        spacing: {const: fewest, default: fewest}
+    RenderUniform:
+      description: Equal parameter steps. For conics and lines only.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [shape]
+      anyOf: [{required: [spacing]}, {required: [steps]}]
+      not: {required: [steps, tolerance]}
+      properties:
+        shape: {$ref: '#/components/schemas/Shapes'}
+        spacing: {const: uniform}
+        steps: {type: integer, minimum: 1, description: Chords on each conic.}
+    BiarcInterpolate:
+      description: A G1 spline with two circular arcs a span.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [points]
+      not: {required: [joint, through]}
+      properties:
+        method: {const: interpolate, default: interpolate}
+        points: {$ref: '#/components/schemas/Points'}
+        tangents:
+          description: One a point, of any length but zero. Missing and null ones are estimated.
+          type: array
+          items: {oneOf: [{$ref: '#/components/schemas/Point'}, {type: 'null'}]}
+        closed: {$ref: '#/components/schemas/Closed'}
+        joint: {enum: [auto, equal_chord, equal_k, minimal_twist], default: auto}
+        through: {$ref: '#/components/schemas/Point', description: With two points only. The biarc passes through it.}
+    JoinG2Weights:
+      description: Appends a Bézier curve, with one weight solved for a G2 joint.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape, points]
+      properties:
+        method: {const: g2_weights}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        points: {$ref: '#/components/schemas/Points', description: Three or more. The first is the shape's end; the second lies on its tangent.}
+        weights: {$ref: '#/components/schemas/Weights', description: Positive. The middle one of three is replaced; else the third.}
+    PatchPatch:
+      description: One triangle by `corners`, many by `vertices`, or a whole sphere or ellipsoid.
+      type: object
+      additionalProperties: false
+      required: [surface]
+      not: {required: [corners, vertices]}
+      dependentRequired:
+        {edges: [corners], projection_center: [corners], vertices: [triangles], triangles: [vertices]}
+      properties:
+        method: {const: patch, default: patch}
+        surface: {$ref: '#/components/schemas/Surface'}
+        corners: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 3, maxItems: 3}
+        edges:
+          description: From each corner to the next.
+          type: array
+          minItems: 3
+          maxItems: 3
+          items:
+            oneOf:
+              - {type: 'null', description: The section along the normal at the chord's middle.}
+              - {type: object, required: [through], properties: {through: {$ref: '#/components/schemas/Point'}}}
+              - {$ref: '#/components/schemas/Shape', description: A conic or one Bézier segment on the surface.}
+        projection_center: {$ref: '#/components/schemas/Point', description: "Without `edges` their planes pass through it."}
+        vertices: {$ref: '#/components/schemas/Points'}
+        triangles: {$ref: '#/components/schemas/Triangles'}
+        tolerance: {$ref: '#/components/schemas/Tolerance'}
+        decimals: {$ref: '#/components/schemas/Decimals'}
+        include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
+    RotationBiarc:
+      description: Circular arcs on the 3-sphere, with continuous angular velocity.
+      allOf: [{$ref: '#/components/schemas/Motion'}]
+      unevaluatedProperties: false
+      properties: {method: {const: biarc, default: biarc}}
+    RotationSpline:
+      description: Continuous angular acceleration.
+      allOf: [{$ref: '#/components/schemas/Motion'}]
+      unevaluatedProperties: false
+      required: [method]
+      properties: {method: {const: spline}, timing: {const: keys}}
+    RotationSquad:
+      description: Spherical quadrangles, with continuous angular velocity.
+      allOf: [{$ref: '#/components/schemas/Motion'}]
+      unevaluatedProperties: false
+      required: [method]
+      properties: {method: {const: squad}, timing: {const: keys}}
+    RotationSlerp:
+      description: The shortest way from key to key.
+      allOf: [{$ref: '#/components/schemas/Motion'}]
+      unevaluatedProperties: false
+      required: [method]
+      properties: {method: {const: slerp}}
+
+    # Parts of requests.
+    CurveSampling:
+      type: object
+      properties:
+        tolerance: {$ref: '#/components/schemas/Tolerance'}
+        decimals: {$ref: '#/components/schemas/Decimals'}
+        include:
+          type: array
+          items: {enum: [segments, polyline, weight_points]}
+          default: [segments, polyline]
+    Motion:
+      description: Takes at most one of `samples`, `rate`, `at` and `tolerance_deg`.
+      type: object
+      required: [keys]
+      properties:
+        keys: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Key'}}
+        order: {$ref: '#/components/schemas/Order'}
+        times: {$ref: '#/components/schemas/Numbers', description: One a key and rising. By default they count from 0.}
+        timing: {enum: [keys, constant_speed], default: keys}
+        closed: {$ref: '#/components/schemas/Closed', description: The last key must repeat the first one's rotation.}
+        samples: {type: integer, minimum: 1, default: 100, description: Evenly from end to end.}
+        rate: {$ref: '#/components/schemas/Positive', description: Samples in a unit of time.}
+        at: {$ref: '#/components/schemas/Numbers', description: Times within those of the keys.}
+        tolerance_deg: {$ref: '#/components/schemas/Positive', description: Slerp between the samples stays this near to the motion.}
+        decimals: {$ref: '#/components/schemas/Decimals'}
+        include:
+          description: '`segments` is for `biarc` only.'
+          type: array
+          items: {enum: [quaternions, angular_velocity, matrices, segments]}
+          default: [quaternions]
+    Key:
+      oneOf:
+        - {$ref: '#/components/schemas/Quaternion'}
+        - type: object
+          required: [w, x, y, z]
+          properties: {w: {type: number}, x: {type: number}, y: {type: number}, z: {type: number}}
+        - type: object
+          required: [axis, angle_deg]
+          properties: {axis: {$ref: '#/components/schemas/Point'}, angle_deg: {type: number}}
+        - {type: object, required: [matrix], properties: {matrix: {$ref: '#/components/schemas/Rows', description: 3 by 3.}}}
+    Order: {enum: [xyzw, wxyz], default: xyzw}
+    Tolerance:
+      description: Largest distance allowed, both ways. By default 1/1000 of the bounding box's diagonal.
+      type: number
+      exclusiveMinimum: 0
+    Decimals: {type: integer, minimum: 0, maximum: 15, description: Rounds samples within the tolerance.}
+    Closed: {type: boolean, default: false}
+    Positive: {type: number, exclusiveMinimum: 0}
+    Angle: {type: number, default: 0}
+    Sweep: {type: number, minimum: -360, maximum: 360, not: {const: 0}, default: 360}
+    Numbers: {type: array, items: {type: number}}
+    Weights: {$ref: '#/components/schemas/Numbers', description: One a point. By default all 1.}
+    Pair: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+    Quaternion: {type: array, items: {type: number}, minItems: 4, maxItems: 4}
+    Rows: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
+    Triangles:
+      type: array
+      items: {type: array, items: {type: integer, minimum: 0}, minItems: 3, maxItems: 3}
+    Coordinates: {type: array, items: {type: number}, minItems: 2, maxItems: 8}
+    Point:
+      oneOf:
+        - {$ref: '#/components/schemas/Coordinates'}
+        - type: object
+          additionalProperties: false
+          required: [x, y]
+          properties: {x: {type: number}, y: {type: number}, z: {type: number}}
+    Origin: {$ref: '#/components/schemas/Point', description: By default the origin.}
+    Axis: {$ref: '#/components/schemas/Point', description: By default along z.}
+    Points: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 2}
+
+    # Shapes.
+    Shapes: {oneOf: [{$ref: '#/components/schemas/Shape'}, {type: array, items: {$ref: '#/components/schemas/Shape'}}]}
+    Shape:
+      oneOf:
+        - title: circle
+          type: object
+          additionalProperties: false
+          required: [type, radius]
+          properties:
+            type: {const: circle}
+            radius: {$ref: '#/components/schemas/Positive'}
+            center: {$ref: '#/components/schemas/Origin'}
+            start_deg: {$ref: '#/components/schemas/Angle'}
+            sweep_deg: {$ref: '#/components/schemas/Sweep'}
+        - title: ellipse
+          type: object
+          additionalProperties: false
+          required: [type]
+          properties:
+            type: {const: ellipse}
+            radii: {$ref: '#/components/schemas/Pair'}
+            rotation_deg: {$ref: '#/components/schemas/Angle'}
+            axes: {$ref: '#/components/schemas/Points', description: "Two conjugate semi-diameters in place of `radii` and `rotation_deg`."}
+            center: {$ref: '#/components/schemas/Origin'}
+            start_deg: {$ref: '#/components/schemas/Angle'}
+            sweep_deg: {$ref: '#/components/schemas/Sweep'}
+          oneOf: [{required: [radii]}, {required: [axes]}]
+        - title: parabola
+          type: object
+          additionalProperties: false
+          required: [type, focal_length, range]
+          properties:
+            type: {const: parabola}
+            focal_length: {type: number}
+            range: {$ref: '#/components/schemas/Pair'}
+            vertex: {$ref: '#/components/schemas/Origin'}
+            rotation_deg: {$ref: '#/components/schemas/Angle'}
+        - title: hyperbola
+          type: object
+          additionalProperties: false
+          required: [type, radii, range]
+          properties:
+            type: {const: hyperbola}
+            radii: {$ref: '#/components/schemas/Pair'}
+            range: {$ref: '#/components/schemas/Pair'}
+            center: {$ref: '#/components/schemas/Origin'}
+            rotation_deg: {$ref: '#/components/schemas/Angle'}
+        - title: implicit
+          type: object
+          additionalProperties: false
+          required: [type, coefficients]
+          properties:
+            type: {const: implicit}
+            coefficients: {$ref: '#/components/schemas/Numbers', description: "Six: of x², xy, y², x, y and 1."}
+            box: {$ref: '#/components/schemas/Points', description: The lower and upper corner. An ellipse needs none.}
+        - title: bezier
+          type: object
+          additionalProperties: false
+          required: [type]
+          properties:
+            type: {const: bezier}
+            points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
+            weights: {$ref: '#/components/schemas/Weights'}
+            homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
+          oneOf: [{required: [points]}, {required: [homogeneous]}]
+        - title: nurbs
+          type: object
+          additionalProperties: false
+          required: [type, degree, points]
+          properties:
+            type: {const: nurbs}
+            degree: {type: integer, minimum: 1, maximum: 64}
+            points: {$ref: '#/components/schemas/Points'}
+            weights: {$ref: '#/components/schemas/Weights'}
+            knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
+        - title: svg
+          type: object
+          additionalProperties: false
+          required: [type, d]
+          properties:
+            type: {const: svg}
+            d: {type: string, description: SVG path data.}
+        - title: polyline
+          type: object
+          additionalProperties: false
+          required: [type, points]
+          properties:
+            type: {const: polyline}
+            points: {$ref: '#/components/schemas/Points'}
+            closed: {$ref: '#/components/schemas/Closed'}
+        - {$ref: '#/components/schemas/Curve'}
+    Surface:
+      oneOf:
+        - title: sphere
+          type: object
+          additionalProperties: false
+          required: [type]
+          properties:
+            type: {const: sphere}
+            radius: {type: number, exclusiveMinimum: 0, default: 1}
+            center: {$ref: '#/components/schemas/Origin'}
+        - title: ellipsoid
+          type: object
+          additionalProperties: false
+          required: [type, radii]
+          properties:
+            type: {const: ellipsoid}
+            radii: {$ref: '#/components/schemas/Point'}
+            center: {$ref: '#/components/schemas/Origin'}
+        - title: cylinder
+          type: object
+          additionalProperties: false
+          required: [type, radius]
+          properties:
+            type: {const: cylinder}
+            radius: {$ref: '#/components/schemas/Positive'}
+            center: {$ref: '#/components/schemas/Origin'}
+            axis: {$ref: '#/components/schemas/Axis'}
+        - title: cone
+          type: object
+          additionalProperties: false
+          required: [type, half_angle_deg]
+          properties:
+            type: {const: cone}
+            half_angle_deg: {$ref: '#/components/schemas/Positive'}
+            apex: {$ref: '#/components/schemas/Origin'}
+            axis: {$ref: '#/components/schemas/Axis'}
+        - title: implicit
+          type: object
+          additionalProperties: false
+          required: [type, coefficients]
+          properties:
+            type: {const: implicit}
+            coefficients: {$ref: '#/components/schemas/Numbers', description: "Ten: of x², y², z², xy, xz, yz, x, y, z and 1."}
+        - title: matrix
+          type: object
+          additionalProperties: false
+          required: [type, rows]
+          properties:
+            type: {const: matrix}
+            rows: {$ref: '#/components/schemas/Rows', description: "Symmetric, 4 by 4."}
+
+    # Answers.
+    CurvesAnswer:
+      type: object
+      required: [curves, max_error]
+      properties:
+        curves: {type: array, items: {$ref: '#/components/schemas/Curve'}}
+        joints: {type: array, items: {$ref: '#/components/schemas/Joint'}, description: From /join.}
+        max_error: {$ref: '#/components/schemas/MaxError'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    Curve:
+      description: Also a shape, read from its `segments` or, lacking those, its `polyline`.
+      type: object
+      required: [type]
+      properties:
+        type: {const: curve}
+        closed: {$ref: '#/components/schemas/Closed'}
+        segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+        polyline: {$ref: '#/components/schemas/Rows'}
+        arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
+        conic: {$ref: '#/components/schemas/Conic'}
+    Segment:
+      description: A rational Bézier curve. In an answer it always has weights, all positive.
+      type: object
+      required: [points]
+      properties:
+        points: {$ref: '#/components/schemas/Points'}
+        weights: {$ref: '#/components/schemas/Weights'}
+        weight_points:
+          description: Farin's points on each edge. An exterior one at infinity comes as a direction.
+          type: array
+          items:
+            type: object
+            required: [interior]
+            properties:
+              interior: {$ref: '#/components/schemas/Coordinates'}
+              exterior: {$ref: '#/components/schemas/Coordinates'}
+              exterior_direction: {$ref: '#/components/schemas/Coordinates'}
+    Arc:
+      description: A line has only `start` and `end`.
+      type: object
+      required: [type, start, end]
+      properties:
+        type: {enum: [arc, line]}
+        start: {$ref: '#/components/schemas/Coordinates'}
+        mid: {$ref: '#/components/schemas/Coordinates'}
+        end: {$ref: '#/components/schemas/Coordinates'}
+        center: {$ref: '#/components/schemas/Coordinates'}
+        radius: {type: number}
+        sweep_deg: {type: number, description: Signed in the plane; else positive.}
+    Conic:
+      description: From /conic/render, where the whole curve is one conic.
+      type: object
+      required: [kind]
+      properties:
+        kind: {enum: [circle, ellipse, parabola, hyperbola, line]}
+        center: {$ref: '#/components/schemas/Coordinates'}
+        radii: {$ref: '#/components/schemas/Pair'}
+        vertex: {$ref: '#/components/schemas/Coordinates'}
+        focal_length: {type: number}
+        rotation_deg: {type: number}
+        foci: {$ref: '#/components/schemas/Rows'}
+        eccentricity: {type: number}
+        coefficients: {$ref: '#/components/schemas/Numbers', description: "In the plane: of x², xy, y², x, y and 1."}
+    Joint:
+      type: object
+      required: [point, continuity, gap, angle_deg, curvature]
+      properties:
+        point: {$ref: '#/components/schemas/Coordinates'}
+        continuity: {enum: [none, G0, G1, G2, G3]}
+        gap: {type: number}
+        angle_deg: {type: number}
+        curvature: {$ref: '#/components/schemas/Pair', description: "Before and after. In the plane, left turns are positive."}
+    SurfaceAnswer:
+      type: object
+      required: [max_error]
+      properties:
+        patches: {type: array, items: {$ref: '#/components/schemas/Patch'}}
+        mesh:
+          type: object
+          required: [vertices, normals, triangles]
+          properties:
+            vertices: {$ref: '#/components/schemas/Rows'}
+            normals: {$ref: '#/components/schemas/Rows'}
+            triangles: {$ref: '#/components/schemas/Triangles', description: Counter-clockwise from the normals' side.}
+        max_error: {$ref: '#/components/schemas/MaxError'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    Patch:
+      type: object
+      required: [type, degree, points, weights]
+      properties:
+        type: {const: triangle}
+        degree: {type: integer}
+        points: {$ref: '#/components/schemas/Rows', description: "Those of uⁱvʲwᵏ, with i falling and then j."}
+        weights: {$ref: '#/components/schemas/Numbers'}
+    TrackAnswer:
+      type: object
+      required: [order, times]
+      properties:
+        order: {$ref: '#/components/schemas/Order'}
+        times: {$ref: '#/components/schemas/Numbers'}
+        quaternions: {type: array, items: {$ref: '#/components/schemas/Quaternion'}}
+        angular_velocity: {$ref: '#/components/schemas/Rows', description: "Radians in a unit of time, in the world frame."}
+        matrices: {type: array, items: {$ref: '#/components/schemas/Rows'}}
+        segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+        max_error_deg: {type: number, description: With `tolerance_deg`.}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    MaxError: {type: number, minimum: 0, description: A bound on the error of the samples returned.}
+    Warnings:
+      type: array
+      items:
+        type: object
+        required: [code, pointer, detail]
+        properties:
+          code:
+            enum: [snapped, duplicate_point, point_inserted, joint_changed, empty, normalized,
+                   half_turn, more_warnings]
+          pointer: {type: string}
+          detail: {type: string}
+    Problem:
+      description: RFC 9457.
+      type: object
+      required: [type, title, status, code, detail]
+      properties:
+        type: {type: string, description: '`urn:conica:problem:` and the code.'}
+        title: {type: string}
+        status: {type: integer}
+        code:
+          description: The first five are 400, 404, 405, 406 and 413, the last 503, and the rest 422.
+          enum: [malformed_json, not_found, method_not_allowed, format_not_available, body_too_large,
+                 missing_field, unknown_field, invalid_value, degenerate, has_pole, off_surface,
+                 no_solution, too_many_points, tolerance_too_small, overloaded]
+        detail: {type: string, description: The fault and its cure.}
+        pointer: {type: string, description: JSON Pointer to the field at fault.}
+        line: {type: integer, description: With `malformed_json`.}
+        column: {type: integer, description: With `malformed_json`.}
