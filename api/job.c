@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    MOST_WARNINGS = 101
+    MOST_WARNINGS = 100
 };
 
 note *job_fail(job *j, const char *code, const char *format, ...) {
@@ -20,13 +20,15 @@ note *job_fail(job *j, const char *code, const char *format, ...) {
 }
 
 note *job_add_warning(job *j) {
-    note *warning = j->warning_count < MOST_WARNINGS ? job_alloc(j, 1, sizeof *warning) : NULL;
-    if (warning) {
-        *(j->warnings ? &j->last_warning->next : &j->warnings) = warning;
-        j->last_warning = warning;
-        j->warning_count++;
-    }
-    return warning;
+    note *warning = j->warning_count <= MOST_WARNINGS ? job_alloc(j, 1, sizeof *warning) : NULL;
+    if (!warning)
+        return NULL;
+    *(j->warnings ? &j->last_warning->next : &j->warnings) = warning;
+    j->last_warning = warning;
+    if (j->warning_count++ < MOST_WARNINGS)
+        return warning;
+    *warning = (note){.code = "more_warnings", .detail = "Warnings from here on are left out."};
+    return NULL;
 }
 
 void *job_alloc(job *j, size_t count, size_t size) {

@@ -41,7 +41,7 @@ static inline bool job_ok(const job *j) {
 __attribute__((format(printf, 3, 4))) note *job_fail(job *j, const char *code, const char *format,
                                                      ...);
 
-/* Returns a new warning to fill in, or NULL. */
+/* Returns a new warning to fill in, or NULL. After 100, the list ends with "more_warnings". */
 note *job_add_warning(job *j);
 
 /* Zeroed room that lives as long as the job, or NULL after a problem. */

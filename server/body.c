@@ -14,8 +14,10 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit) {
     if (!b->too_large && !b->no_memory && size > b->room - b->size) {
         size_t room = 2 * b->size + size < limit ? 2 * b->size + size : limit;
         char *larger = realloc(b->bytes, room);
-        b->no_memory = !larger;
-        b->bytes = larger ? larger : b->bytes;
+        if (larger)
+            b->bytes = larger;
+        else
+            b->no_memory = true;
         b->room = room;
     }
     if (b->too_large || b->no_memory) {

@@ -23,6 +23,14 @@ static bool read_body(const char *path, size_t limit, body *b) {
     return read;
 }
 
+/* An export tells of repairs in a header, which has no place on standard output. */
+static void mention_warnings(const api_response *response) {
+    for (int i = 0; i < response->header_count; i++)
+        if (strcmp(response->headers[i].name, "Conica-Warnings") == 0)
+            fprintf(stderr, "conica: warnings: %s; ask for JSON to read them\n",
+                    response->headers[i].value);
+}
+
 int call(const options *settings, const char *route, const char *path) {
     char target[1024];
     snprintf(target, sizeof target, "%s%s", *route == '/' ? "" : "/", route);
@@ -37,6 +45,7 @@ int call(const options *settings, const char *route, const char *path) {
                    fflush(out) == 0;
     if (!written)
         fprintf(stderr, "conica: cannot write the answer: %s\n", strerror(errno));
+    mention_warnings(&response);
     free(response.body);
     body_free(&b);
     return written && response.status == 200 ? EXIT_SUCCESS : EXIT_FAILURE;

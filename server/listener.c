@@ -44,7 +44,8 @@ bool listener_open(const char *host, size_t port, listener *l) {
     }
     /* Of a name's addresses, clients are surest to try the IPv4 one. */
     const struct addrinfo *chosen = addresses;
-    for (const struct addrinfo *a = addresses; a && chosen->ai_family != AF_INET; a = a->ai_next)
+    for (const struct addrinfo *a = addresses->ai_next; a && chosen->ai_family != AF_INET;
+         a = a->ai_next)
         chosen = a->ai_family == AF_INET ? a : chosen;
     l->socket = listen_at(chosen);
     if (l->socket < 0)

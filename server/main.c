@@ -25,12 +25,13 @@ static int misuse(const char *what) {
 }
 
 int main(int argc, char **argv) {
-    for (int i = 1; i < argc; i++)
+    for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0)
             return help();
+        if (strcmp(argv[i], "--version") == 0)
+            return puts("conica " CN_VERSION) < 0;
+    }
     const char *command = argc > 1 ? argv[1] : "";
-    if (strcmp(command, "--version") == 0)
-        return puts("conica " CN_VERSION) < 0;
     bool serving = strcmp(command, "serve") == 0;
     if (!serving && strcmp(command, "call") != 0)
         return misuse("the commands are serve and call");

@@ -6,7 +6,7 @@
 #define EMBED(name, file)                                                    \
     __asm__(".pushsection .rodata\n" #name ":\n.incbin \"" file "\"\n" #name \
             "_end:\n.popsection");                                           \
-    extern const char name[] __attribute__((visibility("hidden"))),          \
+    extern const char(name)[] __attribute__((visibility("hidden"))),         \
         name##_end[] __attribute__((visibility("hidden")))
 
 EMBED(openapi, "openapi.yaml");

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "read/names.h"
+
 /* jansson's parser is unsafe once an allocation has failed, so it never sees one: the allocator
  * jumps out of it instead. All that it held is in the job's arena, and nothing leaks. */
 typedef struct {
@@ -77,11 +79,42 @@ static char before(slice text, size_t at) {
     return at > 0 ? text.bytes[at - 1] : '\0';
 }
 
+/* Whether the letters from `at` on spell one of these names. */
+static bool is_one_of(slice text, size_t at, const char *names) {
+    char word[16] = "";
+    for (size_t i = 0;
+         i + 1 < sizeof word && at + i < text.size && isalpha((unsigned char)text.bytes[at + i]);
+         i++)
+        word[i] = text.bytes[at + i];
+    return names_find(names, word, false) >= 0;
+}
+
+/* For a number or a word as another language writes it. `end` is in it, or just past it. */
+static const char *cure_for_word(slice text, size_t end) {
+    size_t start = end;
+    while (start > 0 &&
+           (isalnum((unsigned char)text.bytes[start - 1]) || strchr("+-.", text.bytes[start - 1])))
+        start--;
+    if (start == end)
+        return NULL;
+    char first = text.bytes[start];
+    size_t word = start + (first == '-' || first == '+');
+    if (is_one_of(text, word, "NaN nan Infinity inf Inf"))
+        return "JSON has no NaN or infinity: send a finite number.";
+    if (is_one_of(text, word, "True False None TRUE FALSE NULL undefined"))
+        return "Write true, false or null, in lower case.";
+    if (isalpha((unsigned char)first))
+        return "Put names and words in double quotes, and keep a shell from removing them.";
+    return "Write numbers like 0.5, -2 or 1e-3: digits on both sides of a point, and no plus sign "
+           "or extra zero in front.";
+}
+
 /* Names the habit behind an error, where it is a known one. */
 static const char *cure_for(slice text, const json_error_t *error) {
     size_t end = (size_t)error->position < text.size ? (size_t)error->position : text.size;
     size_t at = end > 0 ? end - 1 : 0, token = at;
     char last = end > 0 ? text.bytes[at] : '\0';
+    slice message = {error->text, strlen(error->text)};
     while (token > 0 && isdigit((unsigned char)text.bytes[token - 1]))
         token--;
     switch (json_error_code(error)) {
@@ -93,12 +126,20 @@ static const char *cure_for(slice text, const json_error_t *error) {
         return "No request needs more than a few levels of nesting.";
     case json_error_invalid_utf8:
         return "Save it as UTF-8, or as UTF-16 with a byte-order mark.";
+    case json_error_null_character:
+    case json_error_null_byte_in_key:
+        return "Remove the NUL character.";
     case json_error_premature_end_of_input:
         return before(text, text.size) ? "It ends too early: check the closing brackets and quotes."
                                        : "It is empty: send one JSON object.";
     default:
         break;
     }
+    if (starts_with(message, 0, "unexpected newline") ||
+        starts_with(message, 0, "control character"))
+        return "Close the string, or write its line breaks and tabs as \\n and \\t.";
+    if (starts_with(message, 0, "invalid escape"))
+        return "Write a backslash in a string twice.";
     if ((last == '}' || last == ']') && before(text, at) == ',')
         return "Remove the trailing comma.";
     if (last == '/' || last == '#')
@@ -112,9 +153,16 @@ static const char *cure_for(slice text, const json_error_t *error) {
         return "Write a decimal point, not a decimal comma.";
     if (last == '@')
         return "To send a file with curl, use --data-binary @FILE.";
-    if (isalpha((unsigned char)last))
-        return "Put names and words in double quotes, and keep a shell from removing them.";
-    return "Send one JSON object.";
+    if (last == '\\')
+        return "Remove the backslashes before the quotes: the shell has passed them on.";
+    if (json_error_code(error) == json_error_end_of_input_expected)
+        return "Send one JSON object, with nothing after it.";
+    if (starts_with(message, 0, "':' expected"))
+        return "Put a colon between a name and its value.";
+    if (starts_with(message, 2, "' expected"))
+        return "Put a comma between items, and close each bracket with its own kind.";
+    const char *cure = cure_for_word(text, end);
+    return cure ? cure : "Send one JSON object.";
 }
 
 static void fail_at(job *j, int line, int column, const char *what, const char *cure) {

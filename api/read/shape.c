@@ -225,6 +225,10 @@ static void read_one_shape(field shape, curve_list *list) {
     };
     if (!json_is_object(shape.value))
         field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
+    if (present(member(shape, "curves")) && !present(member(shape, "type")))
+        field_fail(
+            shape, "invalid_value",
+            "This is a whole answer. Give its \"curves\" alone, as jq '{shape: .curves}' does.");
     int type = read_kind(shape, "type", names, -1);
     if (expect_members(shape, types[type].members))
         types[type].read(shape, list);
