@@ -251,7 +251,7 @@ components:
         times: {$ref: '#/components/schemas/Numbers', description: One a key and rising. By default they count from 0.}
         timing: {enum: [keys, constant_speed], default: keys}
         closed: {$ref: '#/components/schemas/Closed', description: The last key must repeat the first one's rotation.}
-        samples: {type: integer, minimum: 1, default: 100, description: Evenly from end to end.}
+        samples: {type: integer, minimum: 1, default: 100, description: From end to end; 1 needs a lone key.}
         rate: {$ref: '#/components/schemas/Positive', description: Samples in a unit of time.}
         at: {$ref: '#/components/schemas/Numbers', description: Times within those of the keys.}
         tolerance_deg: {$ref: '#/components/schemas/Positive', description: Slerp between the samples stays this near to the motion.}
@@ -334,7 +334,7 @@ components:
           required: [type, focal_length, range]
           properties:
             type: {const: parabola}
-            focal_length: {type: number}
+            focal_length: {$ref: '#/components/schemas/Positive'}
             range: {$ref: '#/components/schemas/Pair'}
             vertex: {$ref: '#/components/schemas/Origin'}
             rotation_deg: {$ref: '#/components/schemas/Angle'}
