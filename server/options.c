@@ -22,8 +22,9 @@ static const option table[] = {
      offsetof(options, threads), 1, 1024, false},
     {"--max-body", "CONICA_MAX_BODY", "BYTES", "largest request body (16777216)",
      offsetof(options, max_body), 1, (size_t)1 << 30, true},
-    {"--max-points", "CONICA_MAX_POINTS", "N", "most points in an answer (2000000)",
-     offsetof(options, max_points), 1, 100000000, true},
+    {"--max-points", "CONICA_MAX_POINTS", "N",
+     "most points, and control points, in an answer (2000000)", offsetof(options, max_points), 1,
+     100000000, true},
 };
 
 enum {

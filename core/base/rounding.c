@@ -53,7 +53,9 @@ double cn_error_budget(cn_context *ctx, double tolerance, cn_rounding rounding, 
                 "At these coordinates, %s cannot hold a tolerance of %g. Use a tolerance of %.2g "
                 "or more, or %s.",
                 cause, tolerance, 1.5 * least,
-                rounded > noise ? "keep more digits" : "move the geometry nearer to the origin");
+                rounding.single   ? "use doubles"
+                : rounded > noise ? "keep more digits"
+                                  : "move the geometry nearer to the origin");
     *reserved += rounded + noise;
     return (tolerance - rounded - noise) * (1 - 4 * DBL_EPSILON);
 }
