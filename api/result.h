@@ -37,12 +37,15 @@ typedef struct {
     unsigned parts;
     double tolerance; /* 0 for the default, until it is sampled */
     cn_rounding rounding;
+    double reserve; /* of the tolerance, for what a writer of arcs will add to their error */
     double max_error;
 
     size_t curve_count;
     result_curve *curves;
     cn_spacing spacing;
     size_t steps;
+    bool fit; /* the curves are yet to be replaced by arcs, which `max_error` is then about */
+    double corner_deg;
     size_t joint_count;
     const cn_joint *joints; /* or NULL */
 

@@ -20,7 +20,7 @@ cn_chord cn_chord_between(const double *from, const double *to, int dim, double 
 }
 
 static double squared_distance(const cn_chord *chord, const double *homogeneous) {
-    double offset[CN_MAX_DIM], along = 0, square = 0, scale = 1 / homogeneous[chord->dim];
+    double offset[CN_MAX_DIM] = {0}, along = 0, square = 0, scale = 1 / homogeneous[chord->dim];
     for (int k = 0; k < chord->dim; k++) {
         offset[k] = homogeneous[k] * scale - chord->start[k];
         along += offset[k] * chord->direction[k];

@@ -51,7 +51,7 @@ static void isolate_span(cn_poly p, const double *u) {
 static void add_span(cn_context *ctx, cn_curve *curve, const cn_nurbs *nurbs, size_t first,
                      double heaviest) {
     int n = nurbs->degree;
-    double u[2 * CN_MAX_DEGREE], room[CN_POLY_ROOM];
+    double u[2 * CN_MAX_DEGREE] = {0}, room[CN_POLY_ROOM];
     const cn_vec *points = nurbs->points + first;
     for (int i = 0; i < 2 * n; i++)
         u[i] = knot(nurbs, first + (size_t)i);

@@ -155,7 +155,7 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
 
 /* Shares the last span's slack among the last `count`, if they all still hold then. */
 static bool spread(const search *s, double from, cn_span *spans, size_t count) {
-    cn_span even[SPREAD_OVER];
+    cn_span even[SPREAD_OVER] = {{0}};
     double last = fullness(s, spans[count - 1]), share = ((double)count - 1 + last) / (double)count;
     for (size_t i = 0; i < count; i++) {
         double place = (double)(i + 1) * share, start = i > 0 ? even[i - 1].end : from;

@@ -84,7 +84,7 @@ server server_start(const char *command) {
     EXPECT(strncmp(line, ready, strlen(ready)) == 0 && strchr(line, '\n'), "%s printed \"%s\"",
            command, line);
     line[strcspn(line, "\n")] = '\0';
-    s.url = say("%s", strstr(line, "http"));
+    snprintf(s.url, sizeof s.url, "%s", strstr(line, "http"));
     s.port = strtoul(strrchr(line, ':') + 1, NULL, 10);
     return s;
 }

@@ -23,8 +23,8 @@ outcome run_program(const char *command, const char *input);
 typedef struct {
     pid_t pid;
     unsigned port;
-    const char *url; /* as it printed it */
-    CURL *client;    /* keeps its connection between requests */
+    char url[64]; /* as it printed it */
+    CURL *client; /* keeps its connection between requests */
 } server;
 
 /* Returns once a command like "serve --port 0" is listening. */
