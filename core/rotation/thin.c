@@ -153,6 +153,22 @@ static double rounding_of(const thinning *t, cn_rounding rounding) {
     return error;
 }
 
+/* The stride speaks of geometry and its "tolerance", which this request does not have. */
+static void find_spans(const thinning *t, cn_spans *spans) {
+    cn_gauge gauge = {.subject = t, .error = slerp_error, .order = 2};
+    cn_status status =
+        cn_stride(t->ctx, &gauge, 0, t->motion->keys[t->motion->spans].time, t->limit, spans);
+    if (status != CN_TOLERANCE_TOO_SMALL && status != CN_TOO_MANY_POINTS)
+        return;
+    cn_context_recover(t->ctx);
+    cn_fail(t->ctx, status, cn_at("tolerance_deg"), "%s",
+            status == CN_TOO_MANY_POINTS
+                ? "This tolerance takes more samples, or more work, than one answer may. Use a "
+                  "larger one, or fewer keys."
+                : "The samples would lie nearer together than their times can be written. Use a "
+                  "larger tolerance, or count the times from the first key.");
+}
+
 void cn_thin_motion(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                     cn_track *track) {
     double tolerance = options.schedule.tolerance_deg;
@@ -171,10 +187,9 @@ void cn_thin_motion(cn_context *ctx, const cn_motion *motion, cn_track_options o
                 cn_degrees(cn_min(5 * rounding, CN_PI)));
         return;
     }
-    cn_gauge gauge = {.subject = &t, .error = slerp_error, .order = 2};
     cn_spans spans = {0};
     if (t.limit > 1e-7 || cn_points_fit(ctx, estimate(&t), cn_at("tolerance_deg")))
-        cn_stride(ctx, &gauge, 0, motion->keys[motion->spans].time, t.limit, &spans);
+        find_spans(&t, &spans);
     if (!cn_failed(ctx))
         try_keys(&t, &spans);
     track->elapsed = cn_alloc(ctx, spans.count + 1, sizeof *track->elapsed);
