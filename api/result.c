@@ -21,18 +21,39 @@ cn_box result_box(const result *r) {
     return whole;
 }
 
+/* Where the arcs are to be flattened in turn, they leave a third of the tolerance for that. */
+static void fit_curves(result *r) {
+    cn_context *ctx = r->job->ctx;
+    double tolerance = (r->tolerance - r->reserve) * (r->parts & PART_SAMPLED ? 2.0 / 3 : 1), error;
+    if (!(tolerance > 0))
+        field_fail(member(field_root(r->job), "tolerance"), "tolerance_too_small",
+                   "This format's own rounding takes %.2g. Use a larger tolerance.", r->reserve);
+    for (result_curve *c = r->curves; c < r->curves + r->curve_count && job_ok(r->job); c++)
+        if (cn_fit_arcs(ctx, &c->curve, (cn_fit_options){tolerance, r->corner_deg}, &c->arcs,
+                        &error) == CN_OK &&
+            cn_arcs_curve(ctx, &c->arcs, &c->curve) == CN_OK)
+            r->max_error = fmax(r->max_error, error);
+}
+
+static void flatten_curves(result *r) {
+    double before = r->max_error;
+    cn_flatten_options options = {r->tolerance - before, r->spacing, r->steps, r->rounding};
+    for (result_curve *c = r->curves; c < r->curves + r->curve_count && job_ok(r->job); c++)
+        if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) == CN_OK)
+            r->max_error = fmax(r->max_error, before + c->polyline.max_error);
+    if (r->fit)
+        r->max_error = fmin(r->max_error, r->tolerance);
+}
+
 static void sample_curves(result *r) {
-    if (r->curve_count == 0 || !(r->parts & PART_SAMPLED))
+    if (r->curve_count == 0 || !(r->fit || r->parts & PART_SAMPLED))
         return;
     if (r->tolerance == 0 && r->steps == 0)
         r->tolerance = cn_default_tolerance(result_box(r));
-    cn_flatten_options options = {r->tolerance, r->spacing, r->steps, r->rounding};
-    for (size_t i = 0; i < r->curve_count; i++) {
-        result_curve *c = &r->curves[i];
-        if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) != CN_OK)
-            return;
-        r->max_error = fmax(r->max_error, c->polyline.max_error);
-    }
+    if (r->fit)
+        fit_curves(r);
+    if (r->parts & PART_SAMPLED)
+        flatten_curves(r);
 }
 
 static void sample_surface(result *r) {

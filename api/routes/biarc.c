@@ -20,9 +20,21 @@ static void interpolate(field request, result *r) {
         r->curves[0].arcs = arcs;
 }
 
+/* The fitting itself waits until the format has said what it needs of the tolerance. */
+static void fit(field request, result *r) {
+    r->fit = true;
+    r->corner_deg =
+        read_number_or(member(request, "corner_deg"), cn_default_fit_options().corner_deg);
+    if (!present(member(request, "include")))
+        r->parts = PART_EXACT;
+    cn_curves curves = read_shape(member(request, "shape"));
+    result_set_curves(r, curves.items, curves.count);
+}
+
 void route_biarc(field request, result *r) {
     static const method methods[] = {
         {"interpolate", interpolate, RESULT_CURVES, "points tangents closed joint through"},
+        {"fit", fit, RESULT_CURVES, "shape corner_deg"},
         {0},
     };
     run_method(request, methods, true, r);

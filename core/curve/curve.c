@@ -93,7 +93,7 @@ cn_status cn_curve_add_segment(cn_context *ctx, cn_curve *curve, int degree, con
     segments[curve->count++] = (cn_segment){curve->dim, degree, numbers, numbers + count * dim};
     curve->segments = segments;
     curve->source = NULL;
-    curve->closed = false;
+    curve->closed = curve->sampled = false;
     return CN_OK;
 }
 
@@ -118,6 +118,7 @@ cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
     if (count < 2)
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("points"),
                        "A polyline needs 2 points or more.");
+    bool alone = curve->count == 0;
     cn_check_points(ctx, "points", points, count);
     for (size_t i = 1; i < count && !cn_failed(ctx); i++) {
         if (cn_equal(points[i - 1], points[i]))
@@ -125,7 +126,10 @@ cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
                     "This point repeats the one before, and was dropped.");
         cn_curve_add_line(ctx, curve, points[i - 1], points[i]);
     }
-    return closed ? cn_curve_add_closing_line(ctx, curve) : cn_state(ctx);
+    if (closed)
+        cn_curve_add_closing_line(ctx, curve);
+    curve->sampled = alone;
+    return cn_state(ctx);
 }
 
 /* Whether the ends differ by rounding alone, and the last segment can take up the difference. */

@@ -40,6 +40,8 @@ cn_vec cn_segment_leg(const cn_segment *segment, bool at_end, double noise);
  * control points can account for. */
 double cn_kink(const cn_segment *before, const cn_segment *after);
 
+bool cn_is_corner(const cn_segment *before, const cn_segment *after);
+
 /* Whether all control points are on one line, to rounding. Gives its direction. */
 bool cn_curve_is_straight(const cn_curve *curve, cn_vec *direction);
 

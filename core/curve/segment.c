@@ -1,6 +1,9 @@
 /* What the control polygon tells about a segment, and about the joint of two. */
 #include "curve/curve.h"
 
+/* A smaller kink beside a curved segment comes from rounded coordinates, and is no corner. */
+#define CORNER cn_radians(0.05)
+
 cn_vec cn_segment_leg(const cn_segment *segment, bool at_end, double noise) {
     int n = segment->degree;
     cn_vec end = cn_segment_point(segment, at_end ? n : 0), longest = cn_zero();
@@ -20,6 +23,10 @@ double cn_kink(const cn_segment *before, const cn_segment *after) {
     double doubt = noise / cn_norm(back) + noise / cn_norm(ahead) + 8 * DBL_EPSILON;
     double angle = cn_angle(cn_unit(cn_scale(-1, back)), cn_unit(ahead));
     return cn_max(0, angle - cn_min(doubt, 0.1));
+}
+
+bool cn_is_corner(const cn_segment *before, const cn_segment *after) {
+    return cn_kink(before, after) > (before->degree == 1 && after->degree == 1 ? 0 : CORNER);
 }
 
 bool cn_curve_is_straight(const cn_curve *curve, cn_vec *direction) {

@@ -5,15 +5,8 @@
 #include "conic/differences.h"
 #include "flatten/trace.h"
 
-/* A smaller kink beside a curved segment comes from rounded coordinates, and is no corner. */
-#define CORNER cn_radians(0.05)
-
 cn_flatten_options cn_default_flatten_options(void) {
     return (cn_flatten_options){.spacing = CN_SPACING_FEWEST, .rounding = cn_no_rounding()};
-}
-
-static bool is_corner(const cn_segment *before, const cn_segment *after) {
-    return cn_kink(before, after) > (before->degree == 1 && after->degree == 1 ? 0 : CORNER);
 }
 
 /* The vertices may be off the curve by as much as the conic is, and so may the chords. */
@@ -42,7 +35,7 @@ static void trace_stretch(cn_trace *trace, const cn_curve *stretch) {
 static void trace_fewest(cn_trace *trace, const cn_curve *curve) {
     for (size_t first = 0, i = 1; i <= curve->count && !cn_failed(trace->ctx); i++)
         if (i == curve->count ||
-            (!curve->source && is_corner(&curve->segments[i - 1], &curve->segments[i]))) {
+            (!curve->source && cn_is_corner(&curve->segments[i - 1], &curve->segments[i]))) {
             cn_curve stretch = cn_curve_slice(curve, first, i - first);
             trace_stretch(trace, &stretch);
             first = i;

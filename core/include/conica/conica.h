@@ -9,6 +9,7 @@
 #include "conica/conic.h"
 #include "conica/context.h"
 #include "conica/curve.h"
+#include "conica/fit.h"
 #include "conica/flatten.h"
 #include "conica/join.h"
 #include "conica/quadric.h"

@@ -23,7 +23,8 @@ typedef struct {
 
 typedef struct {
     int dim;
-    bool closed; /* the last point is the first, bit for bit */
+    bool closed;  /* the last point is the first, bit for bit */
+    bool sampled; /* it is one polyline, which may stand for a smooth curve */
     size_t count, capacity;
     cn_segment *segments;              /* each starts on the end of the one before, bit for bit */
     double deviation;                  /* how far rounding has moved them from the shape given */

@@ -1,0 +1,166 @@
+/* Takes the longest biarc on the curve's own points and tangents that holds, again and again. */
+#include "fit/biarcs.h"
+
+#include "biarc/kernel.h"
+#include "curve/stride.h"
+#include "fit/distance.h"
+#include "fit/heading.h"
+
+/* In limits: past this, how large an error is does not matter. */
+#define HOPELESS 8
+
+enum {
+    BALANCING_STEPS = 3
+};
+
+typedef struct {
+    cn_path path;
+    const cn_samples *samples; /* or NULL */
+    const cn_vec *ends;
+    double from, to; /* the part between two cusps */
+    double limit;
+} stretch;
+
+typedef struct {
+    cn_biarc biarc;
+    double errors[2];
+} candidate;
+
+static double error_of(const candidate *c) {
+    return cn_max(c->errors[0], c->errors[1]);
+}
+
+static cn_element element_at(const stretch *s, double t) {
+    if (s->ends && (t == s->from || t == s->to) && cn_norm(s->ends[t == s->to]) > 0)
+        return (cn_element){cn_path_offset(&s->path, t), s->ends[t == s->to]};
+    bool cusp = (t == s->from || t == s->to) && t > 0 && t < (double)s->path.count;
+    return (cn_element){cn_path_offset(&s->path, t),
+                        s->samples ? cn_samples_heading(s->samples, t)
+                                   : cn_path_heading(&s->path, t, t == s->to, cusp)};
+}
+
+/* The parameter at which the path crosses the plane square to the joint, by the Illinois rule. */
+static double abreast(const stretch *s, double low, double high, const cn_arc *second) {
+    double t = low, ahead[2];
+    for (int i = 0; i < 2; i++)
+        ahead[i] = cn_dot(cn_sub(cn_path_offset(&s->path, i ? high : low), second->start),
+                          second->tangent);
+    if (!(ahead[0] < 0 && ahead[1] > 0))
+        return (low + high) / 2;
+    for (int round = 0, before = -1; round < 60; round++) {
+        t = low + (high - low) * ahead[0] / (ahead[0] - ahead[1]);
+        double value = cn_dot(cn_sub(cn_path_offset(&s->path, t), second->start), second->tangent);
+        int side = value > 0;
+        if (fabs(value) <= 1e-4 * s->limit)
+            break;
+        *(side ? &high : &low) = t;
+        ahead[side] = value;
+        ahead[!side] /= side == before ? 2 : 1;
+        before = side;
+    }
+    return t;
+}
+
+static candidate measure(const stretch *s, const cn_biarc_family *family, double ratio, double from,
+                         double to) {
+    double hopeless = HOPELESS * s->limit;
+    candidate c = {.errors = {hopeless + s->path.size, hopeless + s->path.size}};
+    s->path.ctx->work += 400;
+    if (!(family->chord > 0) || !cn_biarc_member(family, ratio, &c.biarc))
+        return c;
+    double joint = abreast(s, from, to, &c.biarc.second);
+    c.errors[0] = cn_path_arc_error(&s->path, from, joint, &c.biarc.first, hopeless);
+    c.errors[1] = c.errors[0] > hopeless
+                      ? c.errors[0]
+                      : cn_path_arc_error(&s->path, joint, to, &c.biarc.second, hopeless);
+    return c;
+}
+
+/* Starts from equal chords, and moves the joint along its circle until both arcs err alike. */
+static candidate best_biarc(const stretch *s, double from, double to) {
+    cn_biarc_family family =
+        cn_biarc_family_of(s->path.dim, element_at(s, from), element_at(s, to), cn_zero());
+    family.noise = cn_max(family.noise, s->path.noise);
+    candidate best = measure(s, &family, 1, from, to);
+    double place = 0, tilt = log(best.errors[0] / best.errors[1]), slope = -3;
+    for (int i = 0; i < BALANCING_STEPS && error_of(&best) > s->limit / 2 &&
+                    error_of(&best) < HOPELESS * s->limit && fabs(tilt) > 0.02;
+         i++) {
+        double step = cn_clamp(-tilt / slope, -0.7, 0.7);
+        candidate c = measure(s, &family, exp(place + step), from, to);
+        double new_tilt = log(c.errors[0] / c.errors[1]);
+        slope = cn_min((new_tilt - tilt) / step, -0.5);
+        place += step;
+        tilt = new_tilt;
+        best = error_of(&c) < error_of(&best) ? c : best;
+    }
+    return best;
+}
+
+static double biarc_error(const void *subject, double from, double to) {
+    candidate best = best_biarc(subject, from, to);
+    return error_of(&best);
+}
+
+static void add_biarc(cn_fitting *fitting, const stretch *s, double from, cn_span span,
+                      cn_vec end) {
+    cn_biarc biarc = best_biarc(s, from, span.end).biarc;
+    biarc.first.start = cn_path_point(&s->path, from);
+    biarc.first.end = biarc.second.start = cn_add(s->path.origin, biarc.second.start);
+    biarc.second.end = end;
+    cn_fitting_add(fitting, &biarc.first, span.error);
+    cn_fitting_add(fitting, &biarc.second, span.error);
+}
+
+void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *ends) {
+    cn_context *ctx = fitting->ctx;
+    cn_samples samples;
+    cn_stops cusps = {0};
+    stretch s = {.samples = ends ? &samples : NULL, .ends = ends, .limit = fitting->limit};
+    if (cn_path_of(ctx, curve, &s.path) != CN_OK)
+        return;
+    if (ends)
+        cn_samples_of(&s.path, curve->closed && cn_norm(ends[0]) > 0, s.limit, &samples);
+    else
+        cn_path_find_cusps(&s.path, &cusps);
+    double last = (double)s.path.count;
+    for (size_t i = 0; i <= cusps.count && !cn_failed(ctx); i++) {
+        cn_spans spans = {0};
+        s.from = s.to;
+        s.to = i < cusps.count ? cusps.items[i] : last;
+        cn_stride(ctx, &(cn_gauge){.subject = &s, .error = biarc_error, .order = 3}, s.from, s.to,
+                  s.limit, &spans);
+        for (size_t k = 0; k < spans.count && !cn_failed(ctx); k++)
+            add_biarc(fitting, &s, k > 0 ? spans.items[k - 1].end : s.from, spans.items[k],
+                      spans.items[k].end < last ? cn_path_point(&s.path, spans.items[k].end)
+                                                : cn_curve_end(curve));
+    }
+}
+
+/* By how much `next` departs from the circle or line of `arc`, if that is run on. */
+static double departure(const cn_arc *arc, const cn_arc *next) {
+    cn_arc back = cn_arc_reversed(arc);
+    double length = cn_arc_length(next);
+    cn_vec bend = cn_combine(next->sweep / length, next->normal, -arc->sweep / cn_arc_length(arc),
+                             back.normal);
+    double turn = cn_norm(cn_add(back.tangent, next->tangent)) + cn_norm(bend) * length;
+    return turn < 1e-9 && (arc->sweep == 0) == (next->sweep == 0) ? turn * length : INFINITY;
+}
+
+void cn_fitting_add(cn_fitting *fitting, const cn_arc *arc, double error) {
+    cn_arcs *arcs = &fitting->arcs;
+    cn_arc *last = arcs->count > 0 ? &arcs->items[arcs->count - 1] : NULL;
+    fitting->error = cn_max(fitting->error, error);
+    if (cn_equal(arc->start, arc->end))
+        return;
+    /* Its ends and its middle must still tell the circle, so it stays short of a whole one. */
+    if (!last || last->sweep + arc->sweep > 1.99 * CN_PI ||
+        !(departure(last, arc) <= fitting->noise)) {
+        cn_arcs_add(fitting->ctx, arcs, arc);
+    } else if (arc->sweep == 0) {
+        *last = cn_arc_line(last->start, arc->end);
+    } else {
+        last->sweep += cn_arc_length(arc) / last->radius;
+        last->end = arc->end;
+    }
+}
