@@ -114,7 +114,7 @@ static void add_biarc(cn_fitting *fitting, const stretch *s, double from, cn_spa
 
 void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *ends) {
     cn_context *ctx = fitting->ctx;
-    cn_samples samples;
+    cn_samples samples = {0};
     cn_stops cusps = {0};
     stretch s = {.samples = ends ? &samples : NULL, .ends = ends, .limit = fitting->limit};
     if (cn_path_of(ctx, curve, &s.path) != CN_OK)
