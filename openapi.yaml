@@ -124,7 +124,10 @@ components:
   schemas:
     # Requests. A route is a choice of methods, and each method has one schema.
     RenderRequest: {oneOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}]}
-    BiarcRequest: {oneOf: [{$ref: '#/components/schemas/BiarcInterpolate'}]}
+    BiarcRequest:
+      oneOf:
+        - {$ref: '#/components/schemas/BiarcInterpolate'}
+        - {$ref: '#/components/schemas/BiarcSingleConic'}
     JoinRequest: {oneOf: [{$ref: '#/components/schemas/JoinG2Weights'}]}
     PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}]}
     RotationRequest:
@@ -154,7 +157,7 @@ components:
         spacing: {const: uniform}
         steps: {type: integer, minimum: 1, description: Chords on each conic.}
     BiarcInterpolate:
-      description: A G1 spline with two circular arcs a span.
+      description: A G1 spline with two circular arcs a span; on a surface, two conics.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [points]
@@ -167,8 +170,20 @@ components:
           type: array
           items: {oneOf: [{$ref: '#/components/schemas/Point'}, {type: 'null'}]}
         closed: {$ref: '#/components/schemas/Closed'}
+        surface: {$ref: '#/components/schemas/Surface'}
         joint: {enum: [auto, equal_chord, equal_k, minimal_twist], default: auto}
         through: {$ref: '#/components/schemas/Point', description: With two points only. The biarc passes through it.}
+    BiarcSingleConic:
+      description: A G1 spline on a surface with one conic a span.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, points, surface]
+      properties:
+        method: {const: single_conic}
+        points: {$ref: '#/components/schemas/Points'}
+        surface: {$ref: '#/components/schemas/Surface'}
+        start_tangent: {$ref: '#/components/schemas/Point', description: Estimated if absent. With `closed` it must be one that closes the spline.}
+        closed: {$ref: '#/components/schemas/Closed'}
     JoinG2Weights:
       description: Appends a Bézier curve, with one weight solved for a G2 joint.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]

@@ -1,6 +1,12 @@
 /* POST /biarc */
 #include "routes/routes.h"
 
+static void set_spline(field request, result *r, const cn_spline *spline) {
+    result_set_curves(r, &spline->curve, 1);
+    if (all_ok(request))
+        r->curves[0].arcs = spline->arcs;
+}
+
 static void interpolate(field request, result *r) {
     cn_context *ctx = request.job->ctx;
     cn_waypoints waypoints = read_waypoints(request);
@@ -10,14 +16,30 @@ static void interpolate(field request, result *r) {
         (cn_joint_rule)read_keyword(joint, "auto equal_chord equal_k minimal_twist", CN_JOINT_AUTO),
         present(given) ? &through : NULL};
     expect_one_of(joint, given);
-    cn_arcs arcs;
-    cn_curve curve;
-    if (!all_ok(request) || cn_biarc_spline(ctx, &waypoints, options, &arcs) != CN_OK ||
-        cn_arcs_curve(ctx, &arcs, &curve) != CN_OK)
-        return;
-    result_set_curves(r, &curve, 1);
-    if (all_ok(request))
-        r->curves[0].arcs = arcs;
+    field surface = member(request, "surface");
+    cn_spline spline;
+    if (present(surface)) {
+        cn_quadric quadric = read_surface(surface);
+        if (all_ok(request) &&
+            cn_quadric_biarc_spline(ctx, &quadric, &waypoints, options, &spline) == CN_OK)
+            set_spline(request, r, &spline);
+    } else if (all_ok(request) &&
+               cn_biarc_spline(ctx, &waypoints, options, &spline.arcs) == CN_OK &&
+               cn_arcs_curve(ctx, &spline.arcs, &spline.curve) == CN_OK) {
+        set_spline(request, r, &spline);
+    }
+}
+
+static void single_conic(field request, result *r) {
+    cn_waypoints waypoints = read_waypoints(request);
+    field given = member(request, "start_tangent");
+    cn_vec tangent = read_point_or(given, cn_zero());
+    cn_quadric quadric = read_surface(member(request, "surface"));
+    cn_spline spline;
+    if (all_ok(request) &&
+        cn_quadric_conic_spline(request.job->ctx, &quadric, &waypoints,
+                                present(given) ? &tangent : NULL, &spline) == CN_OK)
+        set_spline(request, r, &spline);
 }
 
 /* The fitting itself waits until the format has said what it needs of the tolerance. */
@@ -33,7 +55,8 @@ static void fit(field request, result *r) {
 
 void route_biarc(field request, result *r) {
     static const method methods[] = {
-        {"interpolate", interpolate, RESULT_CURVES, "points tangents closed joint through"},
+        {"interpolate", interpolate, RESULT_CURVES, "points tangents closed surface joint through"},
+        {"single_conic", single_conic, RESULT_CURVES, "points surface start_tangent closed"},
         {"fit", fit, RESULT_CURVES, "shape corner_deg"},
         {0},
     };

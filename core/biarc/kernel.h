@@ -11,6 +11,9 @@
 
 #include "biarc/arc.h"
 
+/* In chords. A longer biarc is on its way through infinity. */
+#define CN_LONGEST_AUTO 20
+
 typedef struct {
     cn_element from, to;
     cn_vec u, m;

@@ -51,8 +51,15 @@ cn_status cn_nodes_of(cn_context *ctx, const cn_waypoints *waypoints, cn_nodes *
     if (count < 2)
         cn_fail(ctx, CN_DEGENERATE, cn_at("points"),
                 "All points are the same. Give at least two that differ.");
-    *nodes = (cn_nodes){waypoints->dim, count, items, waypoints->closed, box};
+    *nodes = (cn_nodes){waypoints->dim, count, items, waypoints->closed, box, NULL};
     return cn_state(ctx);
+}
+
+bool cn_check_through(cn_context *ctx, const cn_nodes *nodes, const cn_vec *through) {
+    if (cn_span_count(nodes) != 1 || !cn_in_range(*through))
+        cn_fail(ctx, CN_INVALID_VALUE, cn_at("through"),
+                "This picks one biarc, so it needs an open spline of two points.");
+    return !cn_failed(ctx);
 }
 
 static cn_vec across(cn_vec tangent, cn_vec chord) {
@@ -66,12 +73,18 @@ cn_vec cn_circle_tangent(const cn_vec points[3], int which) {
     return which == 1 ? middle : across(middle, cn_unit(which == 0 ? before : after));
 }
 
-cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index) {
+int cn_neighbourhood(const cn_nodes *nodes, size_t index, cn_vec points[3]) {
     size_t n = nodes->count;
     int which = nodes->closed ? 1 : index == 0 ? 0 : index + 1 == n ? 2 : 1;
-    cn_vec points[3];
     for (size_t i = 0; i < 3; i++)
         points[i] = cn_node_at(nodes, index + 2 * n + i - (size_t)which)->element.point;
+    return which;
+}
+
+cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index) {
+    size_t n = nodes->count;
+    cn_vec points[3];
+    int which = cn_neighbourhood(nodes, index, points);
     cn_vec chord = cn_unit(which == 0 ? cn_sub(points[1], points[0])
                                       : cn_sub(points[which], points[which - 1]));
     if (n > 2 && cn_distance(points[0], points[2]) > 2 * cn_box_noise(nodes->box))
@@ -83,4 +96,11 @@ cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index) {
     if (other->given || (nodes->closed && n == 2 && index == 1))
         return across(other->element.tangent, chord);
     return which == 1 ? cn_any_normal(chord, nodes->dim) : chord;
+}
+
+cn_status cn_spline_finish(cn_context *ctx, cn_spline *spline) {
+    if (cn_failed(ctx))
+        return cn_state(ctx);
+    return spline->arcs.count > 0 ? cn_arcs_curve(ctx, &spline->arcs, &spline->curve)
+                                  : cn_curve_finish(ctx, &spline->curve);
 }

@@ -5,6 +5,9 @@
 #include "base/numeric.h"
 #include "conica/biarc.h"
 
+/* What one pass over a span costs, for cn_spend. */
+#define CN_SPAN_WORK 20
+
 typedef struct {
     cn_element element;
     size_t index; /* in the caller's list */
@@ -17,6 +20,7 @@ typedef struct {
     cn_node *items;
     bool closed;
     cn_box box;
+    const cn_quadric *surface; /* that they lie on, or NULL */
 } cn_nodes;
 
 static inline size_t cn_span_count(const cn_nodes *nodes) {
@@ -31,11 +35,21 @@ static inline cn_node *cn_node_at(const cn_nodes *nodes, size_t index) {
 /* Leaves the tangents that are not given zero. */
 cn_status cn_nodes_of(cn_context *ctx, const cn_waypoints *waypoints, cn_nodes *nodes);
 
+/* Whether a point to pass through suits these nodes. If not, it fails. */
+bool cn_check_through(cn_context *ctx, const cn_nodes *nodes, const cn_vec *through);
+
+/* A node between its neighbours; at an open end, the nearest three. Returns its place among them.
+ */
+int cn_neighbourhood(const cn_nodes *nodes, size_t index, cn_vec points[3]);
+
 /* The unit tangent at point `which` of the circle through three points, run through in order. */
 cn_vec cn_circle_tangent(const cn_vec points[3], int which);
 
 /* The tangent of the circle through a node and its neighbours; at an open end, the nearest three.
  */
 cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index);
+
+/* Finishes the curve, which it first makes from the arcs if there are any. */
+cn_status cn_spline_finish(cn_context *ctx, cn_spline *spline);
 
 #endif

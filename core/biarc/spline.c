@@ -1,104 +1,205 @@
-/* Biarc splines in free space. */
+/* Biarc splines: of circular arcs in free space, on spheres and on planes, and of conics on the
+ * other quadrics. */
+#include "biarc/conic_kernel.h"
 #include "biarc/kernel.h"
-#include "biarc/nodes.h"
-
-/* In chords. A longer biarc is on its way through infinity. */
-#define LONGEST_AUTO 20
+#include "biarc/surface_nodes.h"
 
 typedef struct {
     cn_context *ctx;
     const cn_nodes *nodes;
     cn_biarc_options options;
     cn_arcs *arcs;
+    cn_curve *conics; /* takes the spans in place of `arcs`, unless it is NULL */
 } spline;
 
-static void add_biarc(const spline *s, const cn_biarc *biarc) {
+typedef struct {
+    cn_element from, to;
+    size_t first, last; /* in the caller's list */
+} span;
+
+static void fail_span(const spline *s, const span *at, const char *reason) {
+    cn_fail(s->ctx, CN_NO_SOLUTION, cn_item("points", at->first),
+            "The span from point %zu to point %zu has no biarc: %s. Change the tangents, or the "
+            "points.",
+            at->first, at->last, reason);
+}
+
+static cn_vec normal_at(const spline *s, cn_vec point) {
+    return s->nodes->surface ? cn_quadric_normal(s->nodes->surface, point) : cn_zero();
+}
+
+static cn_biarc_family circular_family(const spline *s, const span *at) {
+    return cn_biarc_family_of(s->nodes->dim, at->from, at->to, normal_at(s, at->from.point));
+}
+
+static void add_arcs(const spline *s, const cn_biarc *biarc) {
     cn_arcs_add(s->ctx, s->arcs, &biarc->first);
     cn_arcs_add(s->ctx, s->arcs, &biarc->second);
 }
 
-static cn_biarc_family family_between(const spline *s, cn_element from, cn_element to) {
-    return cn_biarc_family_of(s->nodes->dim, from, to, cn_zero());
+static void add_conics(const spline *s, const cn_conic_biarc *biarc) {
+    cn_curve_add_section(s->ctx, s->conics, &biarc->first);
+    cn_curve_add_section(s->ctx, s->conics, &biarc->second);
 }
 
-/* Both tangents run against the chord: goes round by a point beside it. */
-static void add_loop(const spline *s, const cn_biarc_family *family, size_t index) {
-    cn_vec side = cn_reject(cn_sub(family->from.tangent, family->to.tangent), family->u);
-    side = cn_norm(side) > 1e-9 ? cn_unit(side) : cn_any_normal(family->u, s->nodes->dim);
-    cn_vec middle = cn_lerp(family->from.point, family->to.point, 0.5);
-    cn_element turn = {cn_add_scaled(middle, family->chord, side), family->u};
-    cn_element ends[3] = {family->from, turn, family->to};
-    for (int i = 0; i < 2; i++) {
-        cn_biarc_family half = family_between(s, ends[i], ends[i + 1]);
-        cn_biarc biarc;
-        if (cn_biarc_by_rule(&half, CN_JOINT_AUTO, &biarc))
-            add_biarc(s, &biarc);
-        else
-            cn_fail(s->ctx, CN_NO_SOLUTION, cn_item("points", index),
-                    "The span from this point has no biarc. Turn its tangents towards the next.");
+/* Why the span has no family of biarcs; NULL if it has one. */
+static const char *obstacle(const spline *s, const span *at) {
+    cn_conic_family family;
+    if (s->conics)
+        return cn_conic_family_of(s->nodes->surface, at->from, at->to, &family);
+    if (s->nodes->surface && s->nodes->dim == 2 && circular_family(s, at).spread < 0.5)
+        return "the tangents run opposite ways round the surface";
+    return NULL;
+}
+
+/* Adds the rule's biarc, if there is one. A circular one may be `longest` chords long, or go the
+ * long way round one circle of a sphere. */
+static bool add_by_rule(const spline *s, const span *at, cn_joint_rule rule, double longest) {
+    if (s->conics) {
+        cn_conic_family family;
+        cn_conic_biarc biarc;
+        if (cn_conic_family_of(s->nodes->surface, at->from, at->to, &family) ||
+            !cn_conic_biarc_by_rule(&family, rule, &biarc))
+            return false;
+        add_conics(s, &biarc);
+        return true;
     }
-    cn_warn(s->ctx, "point_inserted", cn_item("points", index),
-            "The tangents run against the chord from this point to the next, so a point was "
-            "inserted, and the span has four arcs.");
-}
-
-static void add_through(const spline *s, const cn_biarc_family *family) {
+    cn_biarc_family family = circular_family(s, at);
     cn_biarc biarc;
-    double size = family->chord + cn_distance(*s->options.through, family->from.point);
-    double miss = cn_biarc_through(family, *s->options.through, &biarc);
-    if (miss > CN_TYPING_SLACK * size) {
+    if (!cn_biarc_by_rule(&family, rule, &biarc))
+        return false;
+    double chords = cn_biarc_length(&biarc) / family.chord;
+    bool one_circle =
+        s->nodes->surface && s->nodes->surface->is_sphere && family.spread > 1 - 1e-12;
+    if (chords > longest && !(one_circle && chords < 1e3))
+        return false;
+    add_arcs(s, &biarc);
+    return true;
+}
+
+/* A point beside the chord, to go round by. False if the surface has no room for one. */
+static bool find_detour(const spline *s, const span *at, cn_element *turn) {
+    const cn_quadric *surface = s->nodes->surface;
+    cn_vec chord = cn_sub(at->to.point, at->from.point), u = cn_unit(chord);
+    cn_vec middle = cn_lerp(at->from.point, at->to.point, 0.5), normal = normal_at(s, middle);
+    cn_vec side = cn_reject(cn_reject(cn_sub(at->from.tangent, at->to.tangent), u), normal);
+    if (cn_norm(side) <= 1e-9 && !surface)
+        side = cn_any_normal(u, s->nodes->dim);
+    for (int k = 0; surface && k < surface->dim && cn_norm(side) <= 1e-6; k++)
+        side = cn_reject(cn_reject(surface->axes[k], u), normal);
+    *turn = (cn_element){cn_add_scaled(middle, cn_norm(chord), cn_unit(side)), u};
+    if (!surface)
+        return true;
+    if (surface->dim == 2 || !(surface->is_closed || cn_is_round(surface)) ||
+        !cn_quadric_project(surface, turn->point, &turn->point))
+        return false;
+    turn->tangent = cn_unit(cn_tangential(surface, turn->point, u));
+    return true;
+}
+
+/* Both tangents run against the chord. */
+static void add_loop(const spline *s, const span *at) {
+    cn_element turn;
+    if (!find_detour(s, at, &turn) ||
+        !add_by_rule(s, &(span){.from = at->from, .to = turn}, CN_JOINT_AUTO, INFINITY) ||
+        !add_by_rule(s, &(span){.from = turn, .to = at->to}, CN_JOINT_AUTO, INFINITY))
+        fail_span(s, at, "each one with these tangents runs through infinity, or nearly so");
+    else
+        cn_warn(s->ctx, "point_inserted", cn_item("points", at->first),
+                "The tangents run against the chord from this point to the next, so a point was "
+                "inserted, and the span has four arcs.");
+}
+
+/* Whether a biarc that misses `through` by so much will do. If not, it fails. */
+static bool accept_miss(const spline *s, const span *at, double miss) {
+    double size = cn_distance(at->to.point, at->from.point) +
+                  cn_distance(*s->options.through, at->from.point);
+    if (miss > CN_TYPING_SLACK * size)
         cn_fail(s->ctx, CN_NO_SOLUTION, cn_at("through"),
-                "No biarc with these tangents passes through this point. It must lie on the "
-                "circle, plane or sphere that the two points and their tangents share.");
-        return;
-    }
-    if (miss > 1e-9 * size + 16 * family->noise)
+                "No biarc with these tangents passes through this point. %s",
+                s->conics ? "Move it nearer to the curve that the joint \"auto\" gives."
+                          : "It must lie on the circle, plane or sphere that the two points and "
+                            "their tangents share.");
+    else if (miss > 1e-9 * size + 4 * cn_chord_noise(at->from.point, at->to.point))
         cn_warn(s->ctx, "snapped", cn_at("through"),
                 "The point is about %.2g off the surface that these biarcs cover, and was moved "
                 "onto it.",
                 miss);
-    add_biarc(s, &biarc);
+    return !cn_failed(s->ctx);
 }
 
-static void add_span(const spline *s, const cn_node *from, const cn_node *to) {
-    cn_biarc_family family = family_between(s, from->element, to->element);
+static void add_through(const spline *s, const span *at) {
+    if (s->conics) {
+        cn_conic_family family;
+        cn_conic_biarc biarc;
+        if (!cn_conic_family_of(s->nodes->surface, at->from, at->to, &family) &&
+            accept_miss(s, at, cn_conic_biarc_through(&family, *s->options.through, &biarc)))
+            add_conics(s, &biarc);
+        return;
+    }
+    cn_biarc_family family = circular_family(s, at);
     cn_biarc biarc;
+    if (accept_miss(s, at, cn_biarc_through(&family, *s->options.through, &biarc)))
+        add_arcs(s, &biarc);
+}
+
+static void add_span(const spline *s, const span *at) {
+    const char *reason = obstacle(s, at);
+    if (reason) {
+        fail_span(s, at, reason);
+        return;
+    }
     if (s->options.through) {
-        add_through(s, &family);
+        add_through(s, at);
         return;
     }
     if (s->options.joint != CN_JOINT_AUTO) {
-        if (cn_biarc_by_rule(&family, s->options.joint, &biarc)) {
-            add_biarc(s, &biarc);
+        if (add_by_rule(s, at, s->options.joint, INFINITY))
             return;
-        }
-        cn_warn(s->ctx, "joint_changed", cn_item("points", from->index),
+        cn_warn(s->ctx, "joint_changed", cn_item("points", at->first),
                 "On the span from this point, the joint asked for gives no finite biarc, so "
                 "\"auto\" was used.");
     }
-    if (cn_biarc_by_rule(&family, CN_JOINT_AUTO, &biarc) &&
-        cn_biarc_length(&biarc) <= LONGEST_AUTO * family.chord)
-        add_biarc(s, &biarc);
-    else
-        add_loop(s, &family, from->index);
+    if (!add_by_rule(s, at, CN_JOINT_AUTO, CN_LONGEST_AUTO))
+        add_loop(s, at);
+}
+
+static void add_spans(const spline *s) {
+    const cn_nodes *nodes = s->nodes;
+    for (size_t i = 0; i < nodes->count; i++)
+        if (!nodes->items[i].given)
+            nodes->items[i].element.tangent = nodes->surface ? cn_estimate_surface_tangent(nodes, i)
+                                                             : cn_estimate_tangent(nodes, i);
+    *s->arcs = (cn_arcs){.dim = nodes->dim};
+    if (!s->conics)
+        s->arcs->items =
+            cn_grow(s->ctx, NULL, &s->arcs->capacity, 2 * nodes->count, sizeof *s->arcs->items);
+    for (size_t i = 0; i < cn_span_count(nodes) && cn_spend(s->ctx, CN_SPAN_WORK); i++) {
+        const cn_node *from = cn_node_at(nodes, i), *to = cn_node_at(nodes, i + 1);
+        add_span(s, &(span){from->element, to->element, from->index, to->index});
+    }
 }
 
 cn_status cn_biarc_spline(cn_context *ctx, const cn_waypoints *waypoints, cn_biarc_options options,
                           cn_arcs *arcs) {
     cn_nodes nodes;
-    if (cn_nodes_of(ctx, waypoints, &nodes) != CN_OK)
-        return cn_state(ctx);
-    if (options.through && (cn_span_count(&nodes) != 1 || !cn_in_range(*options.through)))
-        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("through"),
-                       "This picks one biarc, so it needs an open spline of two points.");
-    for (size_t i = 0; i < nodes.count; i++)
-        if (!nodes.items[i].given)
-            nodes.items[i].element.tangent = cn_estimate_tangent(&nodes, i);
-
-    *arcs = (cn_arcs){.dim = nodes.dim};
-    arcs->items = cn_grow(ctx, NULL, &arcs->capacity, 2 * nodes.count, sizeof *arcs->items);
-    spline s = {ctx, &nodes, options, arcs};
-    for (size_t i = 0; i < cn_span_count(&nodes) && !cn_failed(ctx); i++)
-        add_span(&s, cn_node_at(&nodes, i), cn_node_at(&nodes, i + 1));
+    if (cn_nodes_of(ctx, waypoints, &nodes) == CN_OK &&
+        (!options.through || cn_check_through(ctx, &nodes, options.through)))
+        add_spans(&(spline){ctx, &nodes, options, arcs, NULL});
     return cn_state(ctx);
+}
+
+cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
+                                  const cn_waypoints *waypoints, cn_biarc_options options,
+                                  cn_spline *result) {
+    cn_vec through = options.through ? *options.through : cn_zero();
+    cn_vec *snapped = options.through ? &through : NULL;
+    cn_nodes nodes;
+    if (cn_surface_nodes_of(ctx, surface, waypoints, snapped, &nodes) != CN_OK)
+        return cn_state(ctx);
+    options.through = snapped;
+    result->curve = cn_curve_new(nodes.dim);
+    add_spans(&(spline){ctx, &nodes, options, &result->arcs,
+                        cn_is_round(surface) ? NULL : &result->curve});
+    return cn_spline_finish(ctx, result);
 }

@@ -1,8 +1,9 @@
-/* Circular arcs: biarcs, and splines of them. */
+/* Circular arcs, biarcs, and splines of them, in free space and on quadrics. */
 #ifndef CONICA_BIARC_H
 #define CONICA_BIARC_H
 
 #include "conica/curve.h"
+#include "conica/quadric.h"
 
 CN_BEGIN_API
 
@@ -83,6 +84,26 @@ typedef struct {
  * CN_NO_SOLUTION if a span has no biarc of the kind asked for. */
 cn_status cn_biarc_spline(cn_context *ctx, const cn_waypoints *waypoints, cn_biarc_options options,
                           cn_arcs *arcs);
+
+/* A spline on a quadric. */
+typedef struct {
+    cn_curve curve; /* finished */
+    cn_arcs arcs;   /* the same, on a sphere or a plane; else empty */
+} cn_spline;
+
+/* A G1 spline on a surface, of two conics a span. Points near the surface are moved onto it and
+ * tangents are projected, with a warning. Missing tangents come from plane sections.
+ * Fails as cn_biarc_spline does, with CN_OFF_SURFACE, and with CN_DEGENERATE on a tangent that is
+ * square to the surface. */
+cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
+                                  const cn_waypoints *waypoints, cn_biarc_options options,
+                                  cn_spline *result);
+
+/* The same with one conic a span. The waypoints' tangents are not read: `start_tangent`, or its
+ * estimate if it is NULL, settles them all. Few tangents close a spline, and often none does. */
+cn_status cn_quadric_conic_spline(cn_context *ctx, const cn_quadric *surface,
+                                  const cn_waypoints *waypoints, const cn_vec *start_tangent,
+                                  cn_spline *result);
 
 CN_END_API
 
