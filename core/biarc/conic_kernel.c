@@ -8,6 +8,9 @@
 /* Beyond this λ, or its inverse, one arc has collapsed. */
 #define EXTREME 1e7
 
+/* In chords. Round an ellipsoid, the error of a joint grows as the square of its distance. */
+#define FARTHEST_JOINT 300
+
 #define SINGULAR 1e-13
 
 static double form(const cn_conic_family *f, cn_vec a, cn_vec b) {
@@ -77,28 +80,37 @@ const char *cn_conic_family_of(const cn_quadric *surface, cn_element from, cn_el
     return set_terms(f) ? NULL : "the tangents run opposite ways round the surface";
 }
 
-/* The other point of the surface on the line from an end along v, if v·normal is as for the chord.
- * This is an inversion: it is its own inverse. */
+/* Inversion about an end, which takes the surface to a plane and keeps the other end in place. */
 static cn_vec inverted(const cn_conic_family *f, cn_vec v) {
     return cn_scale(2 * f->c / form(f, v, v), v);
 }
 
+/* Each arc is found from its own end as origin, where the joint has all its digits. */
 static bool member(const cn_conic_family *f, double ratio, cn_conic_biarc *biarc) {
     if (!(fabs(ratio) < EXTREME && fabs(ratio) > 1 / EXTREME))
         return false;
-    cn_vec joint = cn_add(f->from.point, inverted(f, cn_add_scaled(f->d, ratio, f->m)));
+    cn_vec ahead = inverted(f, cn_add_scaled(f->d, ratio, f->m));
+    if (f->surface->is_closed && form(f, ahead, ahead) > cn_square(FARTHEST_JOINT) * 2 * f->c)
+        return false;
+    cn_vec behind =
+        inverted(f, cn_combine(-1, f->d, 1 / ratio, cn_mirrored_across(f->surface, f->m, f->d)));
+    cn_vec joint = fabs(ratio) > 1 ? cn_add(f->from.point, ahead) : cn_add(f->to.point, behind);
     cn_section_arc back;
-    if (!cn_in_range(joint) || cn_section_to(f->surface, f->from, joint, &biarc->first) ||
-        cn_section_to(f->surface, (cn_element){f->to.point, cn_scale(-1, f->to.tangent)}, joint,
+    if (!cn_in_range(joint) || cn_equal(joint, f->from.point) || cn_equal(joint, f->to.point) ||
+        cn_section_to(f->surface, (cn_element){cn_zero(), f->from.tangent}, ahead, &biarc->first) ||
+        cn_section_to(f->surface, (cn_element){cn_zero(), cn_scale(-1, f->to.tangent)}, behind,
                       &back))
         return false;
+    biarc->first.start = f->from.point;
+    back.start = f->to.point;
+    biarc->first.end = back.end = joint;
     biarc->second = cn_section_reversed(&back);
 
     /* Close to a ruling or a pole, too few digits may be left for a smooth joint. */
-    double shorter = cn_min(cn_distance(joint, f->from.point), cn_distance(joint, f->to.point));
+    double shorter = cn_min(cn_norm(ahead), cn_norm(behind));
     double kink =
         cn_norm(cn_add(cn_section_end_tangent(&biarc->first), cn_section_end_tangent(&back)));
-    return shorter > 0 && kink <= 1e-9 + 64 * cn_chord_noise(f->from.point, joint) / shorter;
+    return kink <= 1e-9 + 64 * cn_chord_noise(f->from.point, joint) / shorter;
 }
 
 /* Takes the member in place of `best` if it is clearly shorter. */
@@ -162,8 +174,10 @@ bool cn_conic_biarc_by_rule(const cn_conic_family *family, cn_joint_rule rule,
     double least = INFINITY;
     consider(f, 1, biarc, &least);
     consider(f, -1, biarc, &least);
-    if (least > CN_LONGEST_AUTO * cn_norm(f->d))
+    if (!f->surface->is_closed && least > CN_LONGEST_AUTO * cn_norm(f->d)) {
+        least /= 2; /* only a large gain is worth unequal chords */
         consider_all(f, biarc, &least);
+    }
     return isfinite(least);
 }
 

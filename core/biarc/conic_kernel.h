@@ -26,7 +26,7 @@ typedef struct {
 const char *cn_conic_family_of(const cn_quadric *surface, cn_element from, cn_element to,
                                cn_conic_family *family);
 
-/* False if the rule's biarc has a pole. CN_JOINT_AUTO then looks among all the others. */
+/* False if the rule's biarc has a pole. On an open surface, CN_JOINT_AUTO then tries the others. */
 bool cn_conic_biarc_by_rule(const cn_conic_family *family, cn_joint_rule rule,
                             cn_conic_biarc *biarc);
 

@@ -24,7 +24,7 @@ typedef struct {
 } cn_nodes;
 
 static inline size_t cn_span_count(const cn_nodes *nodes) {
-    return nodes->closed ? nodes->count : nodes->count - 1;
+    return nodes->closed || nodes->count == 0 ? nodes->count : nodes->count - 1;
 }
 
 /* Counts on past the last node to the first. */

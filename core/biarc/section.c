@@ -4,7 +4,7 @@
 #include "curve/curve.h"
 
 /* At weight −1 an arc has a pole. Rounding grows as the inverse of the distance from there. */
-#define LEAST_WEIGHT (-1 + 1e-6)
+#define LEAST_WEIGHT (-1 + 1e-5)
 
 static bool is_plane(const cn_quadric *surface) {
     return cn_equal(surface->scales, cn_zero());

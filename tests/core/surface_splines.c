@@ -185,6 +185,13 @@ static quadric quadric_for(int which, int round) {
     return random_quadric((kind)which, which <= EGG ? 3 + round % 6 : 3);
 }
 
+/* Between the saddle's two rulings. No conic on it turns from one quadrant into another, so just
+ * the data that keep to one have a biarc: a sixteenth of all. */
+static int quadrant(const quadric *q, point v) {
+    double x = dot(v, q->place.axes[0]), y = dot(v, q->place.axes[1]);
+    return 2 * (x > y) + (x > -y);
+}
+
 LOOP_TEST(random_biarcs_are_smooth_and_on_the_surface, KINDS) {
     static const char *const rules[] = {"auto", "equal_chord", "equal_k", "minimal_twist"};
     int solved = 0;
@@ -194,6 +201,11 @@ LOOP_TEST(random_biarcs_are_smooth_and_on_the_surface, KINDS) {
         point t[2] = {random_tangent(&q, p[0]), random_tangent(&q, p[1])};
         const char *tangents = say(",'tangents':%s", show_points(t, 2, q.dim));
         json_t *answer = attempt(&q, p, 2, say("%s,'joint':'%s'", tangents, rules[i % 4]));
+        if (_i == SADDLE) {
+            int way = quadrant(&q, minus(p[1], p[0]));
+            EXPECT(!!answer == (quadrant(&q, t[0]) == way && quadrant(&q, t[1]) == way), "round %d",
+                   i);
+        }
         if (!answer)
             continue;
         solved++;
@@ -213,7 +225,7 @@ LOOP_TEST(random_biarcs_are_smooth_and_on_the_surface, KINDS) {
         EXPECT_NEAR(distance(bezier_at(&b, 0.4), bezier_at(&c, 0.4)), 0,
                     1e-6 * (q.place.scale + distance(bezier_at(&b, 0.4), p[0])));
     }
-    ck_assert_int_ge(solved, _i <= EGG ? 400 : 40);
+    ck_assert_int_ge(solved, _i <= EGG ? 400 : _i == SADDLE ? 400 / 32 : 40);
 }
 END_TEST
 
