@@ -19,6 +19,7 @@ test libcurl4-openssl-dev header curl/curl.h
 test curl program curl
 test jq program jq
 test librsvg2-bin program rsvg-convert
+test python3-ezdxf python ezdxf
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck

@@ -29,7 +29,8 @@ objects = $(patsubst %,$(OUT)/obj/%.o,$(sort $(wildcard $1)))
 CORE := $(call objects,core/*/*.c)
 API := $(call objects,api/*.c api/*/*.c api/*/*.cpp)
 SERVER := $(call objects,server/*.c)
-TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c)
+TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c \
+    tests/interop/*.c)
 
 .PHONY: all run test check bench lint clean headers
 all: $(OUT)/conica $(OUT)/libconica.a $(OUT)/libconica.so

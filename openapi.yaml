@@ -16,7 +16,10 @@ paths:
     post:
       operationId: render
       summary: Turn shapes into exact segments and polylines
-      parameters: [{$ref: '#/components/parameters/Format'}]
+      parameters: &curve_parameters
+        - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Units'
+        - $ref: '#/components/parameters/Feed'
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/RenderRequest'}}}
@@ -28,7 +31,7 @@ paths:
     post:
       operationId: biarc
       summary: Pass a spline of circular arcs through points
-      parameters: [{$ref: '#/components/parameters/Format'}]
+      parameters: *curve_parameters
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/BiarcRequest'}}}
@@ -37,7 +40,7 @@ paths:
     post:
       operationId: join
       summary: Continue a curve smoothly
-      parameters: [{$ref: '#/components/parameters/Format'}]
+      parameters: *curve_parameters
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/JoinRequest'}}}
@@ -87,8 +90,20 @@ components:
     Format:
       name: format
       in: query
-      description: Overrides Accept. `svg` is for plane curves.
-      schema: {enum: [json, svg, csv, f32, f64], default: json}
+      description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
+      schema: {enum: [json, svg, dxf, gcode, csv, f32, f64], default: json}
+    Units:
+      name: units
+      in: query
+      description: >-
+        What the coordinates are in; nothing is scaled. Only for `gcode` (default `mm`) and `dxf`
+        (default none).
+      schema: {enum: [mm, inch]}
+    Feed:
+      name: feed
+      in: query
+      description: Units a minute. Only for `gcode`. The default is 500 in mm, and 20 in inches.
+      schema: {type: number, minimum: 0.001, maximum: 1000000}
 
   responses:
     Curves:
@@ -102,6 +117,8 @@ components:
       content:
         application/json: {schema: {$ref: '#/components/schemas/CurvesAnswer'}}
         image/svg+xml: {}
+        image/vnd.dxf: {}
+        text/x-gcode: {}
         text/csv: {schema: {type: string, description: 'Columns curve, x, y, then z, x4 … x8.'}}
         application/octet-stream:
           schema: {description: 'Little-endian f32 (or f64, by `format`). A NaN point parts curves.'}

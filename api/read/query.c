@@ -6,6 +6,9 @@
 
 #include "read/names.h"
 
+#define SLOWEST_FEED 0.001
+#define FASTEST_FEED 1e6
+
 enum {
     LONGEST_VALUE = sizeof((query){0}.format)
 };
@@ -25,10 +28,32 @@ static void decode(const char *from, size_t length, char *to) {
     to[used] = '\0';
 }
 
+static length_units read_units(job *j, const char *value) {
+    int index = names_find("mm inch", value, true);
+    if (*value && index < 0)
+        job_fail(j, "invalid_value",
+                 "The query's \"units\" cannot be \"%s\". Use \"mm\" or \"inch\".", value);
+    return (length_units)(UNITS_MM + index);
+}
+
+static double read_feed(job *j, const char *value) {
+    char *end = NULL;
+    double feed = strtod(value, &end);
+    size_t length = strspn(value, "0123456789.eE+-");
+    bool whole = !*end && !value[length] && length + 1 < LONGEST_VALUE;
+    if (*value && !(whole && feed >= SLOWEST_FEED && feed <= FASTEST_FEED))
+        job_fail(j, "invalid_value",
+                 "The query's \"feed\" cannot be \"%s\". Give a number from %g to %.0f, in units a "
+                 "minute.",
+                 value, SLOWEST_FEED, FASTEST_FEED);
+    return feed;
+}
+
 query read_query(job *j, const char *target) {
     static const char names[] = "format units feed";
-    query q = {"", "", ""};
-    char *const values[] = {q.format, q.units, q.feed};
+    query q = {.format = ""};
+    char units[LONGEST_VALUE] = "", feed[LONGEST_VALUE] = "";
+    char *const values[] = {q.format, units, feed};
     for (const char *at = strchr(target, '?'); at && job_ok(j); at = strchr(at, '&')) {
         size_t length = strcspn(++at, "&"), name_length = strcspn(at, "=&");
         char name[LONGEST_VALUE];
@@ -43,5 +68,7 @@ query read_query(job *j, const char *target) {
         else if (length > name_length)
             decode(at + name_length + 1, length - name_length - 1, values[index]);
     }
+    q.units = read_units(j, units);
+    q.feed = read_feed(j, feed);
     return q;
 }

@@ -6,8 +6,8 @@
 #include "read/names.h"
 
 /* In the order of preference, where the client has none. */
-static const format *const formats[] = {&format_json, &format_svg, &format_csv,
-                                        &format_f32,  &format_f64, NULL};
+static const format *const formats[] = {&format_json, &format_svg, &format_dxf, &format_gcode,
+                                        &format_csv,  &format_f32, &format_f64, NULL};
 
 /* How closely a media range names a type: 3 in full, 2 by its first half, 1 as any, 0 not. */
 static int closeness(const char *range, size_t length, const char *type) {
@@ -37,7 +37,7 @@ static double liking(const char *accept, const char *type) {
     return q > 0 ? q + closest * 1e-4 : 0;
 }
 
-const format *choose_format(const result *r, const char *accept) {
+static const format *best_format(const result *r, const char *accept) {
     const query *q = &r->query;
     const format *best = NULL;
     double most = 0;
@@ -62,6 +62,19 @@ const format *choose_format(const result *r, const char *accept) {
     return best;
 }
 
+const format *choose_format(const result *r, const char *accept) {
+    const format *f = best_format(r, accept);
+    if (f && r->query.feed > 0 && f != &format_gcode)
+        job_fail(r->job, "unknown_field",
+                 "The format \"%s\" takes no \"feed\". Remove it, or set ?format=gcode.", f->name);
+    if (f && r->query.units != UNITS_NOT_GIVEN && f != &format_gcode && f != &format_dxf)
+        job_fail(r->job, "unknown_field",
+                 "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\" "
+                 "or \"dxf\".",
+                 f->name);
+    return job_ok(r->job) ? f : NULL;
+}
+
 void prepare_samples(result *r) {
     r->parts = PART_SAMPLED;
 }
@@ -73,6 +86,34 @@ void prepare_floats(result *r) {
 
 bool has_point_lists(const result *r) {
     return r->kind == RESULT_CURVES || r->kind == RESULT_TRACK;
+}
+
+bool has_drawable_curves(const result *r) {
+    return r->kind == RESULT_CURVES && r->dim <= 3;
+}
+
+bool has_plane_arcs(const result *r) {
+    bool all = r->dim == 2;
+    for (size_t i = 0; all && !r->fit && i < r->curve_count; i++)
+        all = r->curves[i].arcs.count > 0;
+    return all;
+}
+
+cn_box drawing_box(const result *r) {
+    return r->curve_count > 0 ? result_box(r) : (cn_box){cn_zero(), cn_vec2(1, 1)};
+}
+
+double box_reach(cn_box box) {
+    double reach = 0;
+    for (int k = 0; k < CN_MAX_DIM; k++)
+        reach = fmax(reach, fmax(-box.min.x[k], box.max.x[k]));
+    return reach;
+}
+
+void add_writing_error(result *r, double error) {
+    /* The sum of two shares of the tolerance may round to just above it. */
+    if (error > 0)
+        r->max_error = fmin(r->max_error + error, r->tolerance);
 }
 
 void track_quaternion(const result *r, size_t index, double components[4]) {

@@ -88,7 +88,7 @@ static void put_header(const picture *p, cn_box box) {
 }
 
 static void write(result *r, text *out) {
-    cn_box box = r->curve_count > 0 ? result_box(r) : (cn_box){cn_zero(), cn_vec2(1, 1)};
+    cn_box box = drawing_box(r);
     picture p = {r, out, cn_box_size(box)};
     if (r->tolerance == 0)
         r->tolerance = cn_default_tolerance(box);

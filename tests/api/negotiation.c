@@ -26,6 +26,8 @@ TEST(the_query_or_accept_picks_the_format) {
         {"", "text/html, *; q=.2", 200, json},
         {"", "application/json;q=0, */*", 200, svg},
         {"", "application/octet-stream", 200, "application/octet-stream"},
+        {"", "text/x-gcode", 200, "text/x-gcode"},
+        {"?units=mm", "image/vnd.dxf", 200, "image/vnd.dxf"},
         {"", "text/html", 406, NULL},
         {"", "text/csv;q=0", 406, NULL},
         {"?format=stl", NULL, 406, NULL},
