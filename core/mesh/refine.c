@@ -15,8 +15,12 @@
 #define ELBOW_ROOM 0.5
 #define RIM_ROOM 0.25
 
+/* A face's height over a rim edge, against that edge, in the parameter plane. */
+#define PRESSED_FLAT 0.05
+
 enum {
-    LONGEST_WALK = 200
+    LONGEST_WALK = 200,
+    CREST_HALVINGS = 36
 };
 
 static double chord_error(const cn_triangulation *t, cn_poly rim, double from, double to) {
@@ -84,7 +88,9 @@ static void divide_rims(cn_triangulation *t) {
     }
 }
 
-/* The distance from the surface or, if the face is turned away from it, more than the limit. */
+/* The distance from the surface or, if the face is turned away from it, more than the limit.
+ * It must not depend on which corner comes first, or flips that lower it could go round for ever.
+ */
 static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, cn_index c) {
     const cn_index nodes[3] = {a, b, c};
     cn_site sites[3];
@@ -95,16 +101,24 @@ static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, 
     }
     cn_v3 ab = cn_v3_sub(sites[1].point, sites[0].point),
           ac = cn_v3_sub(sites[2].point, sites[0].point);
-    cn_v3 normal = cn_v3_unit(cn_v3_cross(ab, ac));
-    double size = sqrt(cn_max(cn_v3_dot(ab, ab), cn_v3_dot(ac, ac))), facing = 1;
+    cn_v3 area = cn_v3_cross(ab, ac), normal = cn_v3_unit(area);
+    cn_v3 bc = cn_v3_sub(ac, ab);
+    double size = sqrt(cn_max(cn_max(cn_v3_dot(ab, ab), cn_v3_dot(ac, ac)), cn_v3_dot(bc, bc)));
+    double facing = 1;
     double error = t->sheet->error(t->sheet, t->nodes[a].patch, sites);
+    error = cn_min(error, cn_max(2 * size, size < t->limit / 16 ? 0 : 4 * t->limit));
     t->ctx->work += t->sheet->cost;
     for (int i = 0; i < 3; i++)
         facing = cn_min(facing, cn_v3_dot(normal, sites[i].normal));
+    /* At a sharp brim every face is nearly edge-on to the normals, so ask only for a tilt that
+     * rounding cannot undo. */
+    double least = cn_min(1e-5, t->sheet->noise * size / cn_v3_norm(area));
     /* Where the surface has no normal, no size would mend that: give up at a small one. */
-    if (facing < 1e-5 && size > cn_min(t->limit, 1e-3 * t->size) / 8)
+    double smallest =
+        t->sheet->regular ? 1e3 * t->sheet->noise : cn_min(t->limit, 1e-3 * t->size) / 8;
+    if (facing < least && size > smallest)
         error = cn_max(error, t->limit * (2 - facing));
-    return cn_min(error, cn_max(2 * size, size < t->limit / 16 ? 0 : 4 * t->limit));
+    return error;
 }
 
 static double rim_error(cn_triangulation *t, cn_index index) {
@@ -195,8 +209,16 @@ static bool advance(cn_triangulation *t, cn_index edge) {
                                         middle.t + height * middle.s / half});
 }
 
-/* Halves a rim edge that strays; else the edge that is longest in the metric, if the metric sees
- * that it is long; else the longest in space. */
+/* A face that lies flat against a rim is the rim's fault: no vertex beside it would mend it. */
+static bool is_pressed(const cn_triangulation *t, cn_index edge) {
+    cn_uv p[3];
+    for (cn_index i = 0; i < 3; i++)
+        p[i] = t->nodes[cn_edge_node(t, edge, i)].uv;
+    return cn_uv_area(p[0], p[1], p[2]) < PRESSED_FLAT * cn_uv_square(p[0], p[1]);
+}
+
+/* Halves a rim edge that strays or is pressed; else the edge that is longest in the metric, if the
+ * metric sees that it is long; else the longest in space. */
 static void bisect(cn_triangulation *t, cn_index f) {
     const cn_face *face = &t->faces[f];
     cn_frame frame = cn_mean_frame(t, face->nodes, 3);
@@ -205,7 +227,8 @@ static void bisect(cn_triangulation *t, cn_index f) {
     for (cn_index i = 0; i < 3; i++) {
         const cn_mesh_node *a = &t->nodes[face->nodes[i]], *b = &t->nodes[face->nodes[(i + 1) % 3]];
         double score = cn_uv_square(cn_into_frame(&frame, a->uv), cn_into_frame(&frame, b->uv));
-        if (face->twins[i] & CN_RIM && rim_error(t, face->nodes[i]) > t->limit)
+        if (face->twins[i] & CN_RIM &&
+            (rim_error(t, face->nodes[i]) > t->limit || is_pressed(t, 3 * f + i)))
             score = INFINITY;
         else if (score < 2)
             score =
@@ -217,6 +240,39 @@ static void bisect(cn_triangulation *t, cn_index f) {
         }
     }
     cn_split_edge(t, 3 * f + longest, 0.5);
+}
+
+static cn_v3 normal_at(const cn_triangulation *t, cn_index edge, cn_index ahead) {
+    return t->vertices[t->nodes[cn_edge_node(t, edge, ahead)].vertex].normal;
+}
+
+/* The share of an edge at which the normal has made half its turn. */
+static double crest_of(const cn_triangulation *t, cn_index edge) {
+    const cn_mesh_node *a = &t->nodes[cn_edge_node(t, edge, 0)],
+                       *b = &t->nodes[cn_edge_node(t, edge, 1)];
+    cn_v3 turn = cn_v3_sub(normal_at(t, edge, 1), normal_at(t, edge, 0));
+    double low = 0, high = 1;
+    for (int i = 0; i < CREST_HALVINGS; i++) {
+        double middle = (low + high) / 2;
+        cn_sample sample = t->sheet->sample(t->sheet, a->patch, cn_uv_lerp(a->uv, b->uv, middle));
+        *(cn_v3_dot(sample.normal, turn) < 0 ? &low : &high) = middle;
+    }
+    t->ctx->work += CREST_HALVINGS * t->sheet->cost;
+    return (low + high) / 2;
+}
+
+/* A sharp brim passes between the metric's samples, and halving would only close in on it. So an
+ * edge whose ends face apart is cut right on it: a rim's first, or the cuts would creep up to it.
+ */
+static bool cut_at_brim(cn_triangulation *t, cn_index f) {
+    cn_index chosen = CN_OPEN;
+    for (cn_index edge = 3 * f; edge < 3 * f + 3; edge++)
+        if (cn_v3_dot(normal_at(t, edge, 0), normal_at(t, edge, 1)) < CN_FACING_APART &&
+            (chosen == CN_OPEN || cn_twin(t, edge) & CN_RIM))
+            chosen = edge;
+    if (chosen != CN_OPEN)
+        cn_split_edge(t, chosen, crest_of(t, chosen));
+    return chosen != CN_OPEN;
 }
 
 static void enqueue(cn_triangulation *t, cn_indices *queue, cn_index f) {
@@ -247,7 +303,7 @@ static void mend(cn_triangulation *t, cn_index f) {
         if (advance(t, edge))
             return;
     }
-    if (at_front && !improve(t, f))
+    if (at_front && !improve(t, f) && !cut_at_brim(t, f))
         bisect(t, f);
 }
 

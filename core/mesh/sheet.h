@@ -45,6 +45,7 @@ struct cn_sheet {
     const cn_tile *tiles;
     double noise; /* bounds the rounding error of a sample */
     double cost;  /* the work of a sample, or of an error */
+    bool regular; /* the surface is known to have a normal everywhere */
     const void *subject;
     cn_sample (*sample)(const cn_sheet *sheet, size_t patch, cn_uv uv);
     /* Bounds the distance between a flat triangle and the surface over it, both ways. */

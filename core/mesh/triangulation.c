@@ -145,12 +145,20 @@ static bool is_delaunay(const cn_triangulation *t, cn_index edge) {
     return inside <= 0;
 }
 
+/* Whether a flip would join two sides of a sharp brim, which the metric at its ends cannot see. */
+static bool would_straddle(const cn_triangulation *t, cn_index edge) {
+    const cn_mesh_node *a = &t->nodes[cn_edge_node(t, edge, 2)],
+                       *b = &t->nodes[cn_edge_node(t, cn_twin(t, edge), 2)];
+    return cn_v3_dot(t->vertices[a->vertex].normal, t->vertices[b->vertex].normal) <
+           CN_FACING_APART;
+}
+
 /* Lawson's flips, for the suspects: faces that start on a new node. Each flip gives that node one
  * more edge, so they end even where the metric varies. */
 static void settle(cn_triangulation *t) {
     while (t->suspects.count > 0 && cn_spend(t->ctx, 40)) {
         cn_index f = t->suspects.items[--t->suspects.count], edge = 3 * f + 1;
-        if (!cn_can_flip(t, edge) || is_delaunay(t, edge))
+        if (!cn_can_flip(t, edge) || is_delaunay(t, edge) || would_straddle(t, edge))
             continue;
         cn_indices_add(t->ctx, &t->suspects, f);
         cn_indices_add(t->ctx, &t->suspects, cn_twin(t, edge) / 3);

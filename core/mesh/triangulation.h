@@ -12,6 +12,9 @@ typedef uint32_t cn_index;
 #define CN_RIM ((cn_index)1 << 31)
 #define CN_OPEN (~(cn_index)0)
 
+/* Neighbours whose normals have a cosine below this lie on two sides of a brim. */
+#define CN_FACING_APART (-0.5)
+
 typedef struct {
     cn_v3 point, normal;
 } cn_vertex;

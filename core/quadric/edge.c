@@ -18,6 +18,14 @@ cn_homogeneous cn_edge_control(const cn_edge *edge, int index, cn_vec origin) {
                             weight};
 }
 
+cn_vec cn_edge_leaving(const cn_edge *edge, bool at_end) {
+    int n = edge->poly.degree;
+    cn_vec corner = at_end ? edge->to : edge->from, way = cn_zero();
+    for (int i = 1; i <= n && cn_norm(way) <= 1e-12 * cn_distance(edge->from, edge->to); i++)
+        way = cn_edge_control(edge, at_end ? n - i : i, corner).scaled;
+    return cn_unit(way);
+}
+
 static bool make_conic(cn_edge_site site, cn_vec from, cn_vec to, cn_homogeneous middle,
                        cn_edge *edge) {
     cn_vec chord = cn_sub(to, from);
@@ -108,6 +116,17 @@ bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, b
         return false;
     }
     return make_conic(site, from, to, cn_times(ruling || between == holds ? 1 : -1, middle), edge);
+}
+
+bool cn_edge_by_direction(cn_edge_site site, cn_vec from, cn_vec to, cn_vec direction,
+                          cn_edge *edge) {
+    cn_view view = cn_view_from(site.quadric, from);
+    cn_homogeneous middle;
+    bool between;
+    if (!cn_section(&view, to, (cn_homogeneous){direction, 0}, &middle, &between))
+        return false;
+    middle = cn_times(cn_dot(middle.scaled, direction) < 0 ? -1 : 1, middle);
+    return middle.weight > -1 + 1e-9 && make_conic(site, from, to, middle, edge);
 }
 
 /* Returns the largest distance of the curve from the surface, or from the two ends. */

@@ -6,19 +6,11 @@
 /* Against the corners' weights. A lighter one puts its control point needlessly far out. */
 #define LIGHTEST_WEIGHT 0.02
 
-static cn_vec leaving(const cn_edge *edge, bool at_end) {
-    int n = edge->poly.degree;
-    cn_vec corner = at_end ? edge->to : edge->from, way = cn_zero();
-    for (int i = 1; i <= n && cn_norm(way) <= 1e-12 * cn_distance(edge->from, edge->to); i++)
-        way = cn_edge_control(edge, at_end ? n - i : i, corner).scaled;
-    return cn_unit(way);
-}
-
 double cn_outline_turn(const cn_outline *outline, int corner) {
     const cn_edge *out = &outline->edges[corner], *in = &outline->edges[(corner + 2) % 3];
     if (cn_is_apex(outline->site.quadric, out->from, outline->site.size))
         return 0;
-    return cn_dot(cn_cross(leaving(out, false), leaving(in, true)),
+    return cn_dot(cn_cross(cn_edge_leaving(out, false), cn_edge_leaving(in, true)),
                   cn_quadric_normal(outline->site.quadric, out->from));
 }
 

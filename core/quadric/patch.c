@@ -49,7 +49,7 @@ static void make_side(const cn_quilt *quilt, const cn_triangle *triangle, size_t
         cn_vec through = *side.through;
         if (snap_extra(quilt, &through, site.place))
             cn_edge_by_point(site, from, to, through, true, edge);
-    } else if (quilt->center && !triangle->sides && cn_distance(from, to) > 1e-9 * site.size) {
+    } else if (quilt->projected && cn_distance(from, to) > 1e-9 * site.size) {
         site.place = cn_at("projection_center");
         cn_edge_by_point(site, from, to, *quilt->center, false, edge);
     } else {
@@ -66,6 +66,7 @@ cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_
         return cn_state(ctx);
     if (triangle->projection_center && snap_extra(&quilt, &center, cn_at("projection_center")))
         quilt.center = &center;
+    quilt.projected = quilt.center && !triangle->sides;
     quilt.site.place = cn_at(triangle->sides ? "edges" : "corners");
     quilt.pieces[0] = new_piece(0, (size_t[]){0, 1, 2});
     for (size_t i = 0; i < 3 && !cn_failed(ctx); i++)

@@ -2,13 +2,17 @@
 
 /* Outlines that need more halving than this cross themselves. */
 enum {
-    DEEPEST_HALVING = 9
+    DEEPEST_HALVING = 9,
+    CROSSINGS_TRIED = 24
 };
+
+/* A cut that leaves this share of the angles at its ends on either side needs no improving. */
+#define CLEAR_ENOUGH 0.2
 
 static cn_outline outline_of(const cn_quilt *quilt, const cn_quilt_piece *piece) {
     cn_outline outline = {quilt->site,
                           {piece->edges[0], piece->edges[1], piece->edges[2]},
-                          piece->depth == 0 ? quilt->center : NULL,
+                          piece->depth == 0 || quilt->projected ? quilt->center : NULL,
                           quilt->count == 1};
     if (outline.site.place.index != CN_NO_INDEX)
         outline.site.place.index = piece->source;
@@ -58,14 +62,85 @@ static cn_edge crossing(const cn_outline *outline, int side, cn_vec vertex, bool
     return edge;
 }
 
+/* Counter-clockwise about `normal`, from 0 to 2π. */
+static double angle_about(cn_vec normal, cn_vec from, cn_vec to) {
+    double angle = atan2(cn_dot(cn_cross(from, to), normal), cn_dot(from, to));
+    return angle < -1e-9 ? angle + 2 * CN_PI : angle;
+}
+
+/* Where a cut starts or ends: the way that the outline goes on, and its inner angle. */
+typedef struct {
+    cn_vec normal, onward;
+    double angle;
+} wedge;
+
+static wedge wedge_between(const cn_quadric *quadric, int sense, const cn_edge *in,
+                           const cn_edge *out) {
+    wedge w = {cn_scale(sense, cn_quadric_normal(quadric, out->from)), cn_edge_leaving(out, false),
+               0};
+    w.angle = angle_about(w.normal, w.onward, cn_edge_leaving(in, true));
+    return w;
+}
+
+/* The least share of a wedge that a cut leaves on one side: negative if it runs outside. */
+static double clearance(const wedge ends[2], const cn_edge *edge) {
+    double least = 1;
+    for (int i = 0; i < 2; i++) {
+        double angle = angle_about(ends[i].normal, ends[i].onward, cn_edge_leaving(edge, i == 1));
+        least = cn_min(least, cn_min(angle, ends[i].angle - angle) / cn_max(ends[i].angle, 1e-9));
+    }
+    return least;
+}
+
+/* A cut that hugs a side, or strays over it, leaves a piece that no halving can fill. Then the
+ * sections between its ends are searched for the one that keeps clearest. */
+static void steer(cn_edge_site site, const wedge ends[2], cn_edge *edge) {
+    double best = clearance(ends, edge);
+    if (best >= CLEAR_ENOUGH)
+        return;
+    best = cn_max(best, 0);
+    cn_vec aside = cn_cross(ends[1].normal, ends[1].onward);
+    for (int i = 1; i < CROSSINGS_TRIED; i++) {
+        double angle = ends[1].angle * i / CROSSINGS_TRIED;
+        cn_edge back;
+        if (!cn_edge_by_direction(site, edge->to, edge->from,
+                                  cn_combine(cos(angle), ends[1].onward, sin(angle), aside), &back))
+            continue;
+        cn_edge other = cn_edge_reversed(site.ctx, &back);
+        if (!cn_failed(site.ctx) && clearance(ends, &other) > best) {
+            best = clearance(ends, &other);
+            *edge = other;
+        }
+    }
+}
+
+static cn_edge edge_across(const cn_quilt *quilt, const cn_quilt_piece *piece, int side,
+                           const cn_edge halves[2]) {
+    cn_outline outline = outline_of(quilt, piece);
+    cn_edge_site site = outline.site;
+    const cn_edge *next = &piece->edges[(side + 1) % 3], *last = &piece->edges[(side + 2) % 3];
+    cn_edge edge = {.straight = false};
+    /* Seen from the centre the piece is a flat triangle, and so are its halves: of degree 2. */
+    if (quilt->projected) {
+        cn_edge_by_point(site, halves[0].to, last->from, *quilt->center, false, &edge);
+        return edge;
+    }
+    bool reflex = piece->sense * cn_outline_turn(&outline, (side + 2) % 3) < -1e-9;
+    edge = crossing(&outline, side, halves[0].to, reflex);
+    if (cn_failed(site.ctx) || cn_is_apex(site.quadric, last->from, site.size))
+        return edge;
+    const wedge ends[2] = {wedge_between(site.quadric, piece->sense, &halves[0], &halves[1]),
+                           wedge_between(site.quadric, piece->sense, next, last)};
+    steer(site, ends, &edge);
+    return edge;
+}
+
 /* Cuts a piece in two at a new vertex on one side. Returns the new piece, which has the second half
  * of that side under the same number. */
 static size_t cut(cn_quilt *quilt, size_t index, int side, const cn_edge halves[2]) {
     cn_quilt_piece *first = &quilt->pieces[index], *second = &quilt->pieces[quilt->count];
-    cn_outline outline = outline_of(quilt, first);
     size_t added = quilt->count++, next = (size_t)(side + 1) % 3, last = (size_t)(side + 2) % 3;
-    bool reflex = first->sense * cn_outline_turn(&outline, (int)last) < -1e-9;
-    cn_edge across = crossing(&outline, side, halves[0].to, reflex);
+    cn_edge across = edge_across(quilt, first, side, halves);
     if (cn_failed(quilt->site.ctx))
         return added;
     first->filled = false;

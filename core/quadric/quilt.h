@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     cn_edge_site site; /* its place names the list of triangles */
     const cn_vec *center;
+    bool projected; /* every edge lies in a plane through the centre */
     size_t vertex_count, vertex_room, count, room;
     cn_vec *vertices;
     cn_quilt_piece *pieces;

@@ -62,26 +62,22 @@ static double inner_peak(const double q[3], const double g[3]) {
  * and its gradient is at least Σ λᵢgᵢ, with gᵢ the corners' gradients along any one direction.
  * Their ratio bounds the way to the surface, once it is raised for a gradient that fades on the
  * way. */
-static double error(const cn_sheet *sheet, size_t patch, const cn_site corners[3]) {
-    (void)patch;
+static double error_by_slope(const cn_sheet *sheet, const cn_v3 slopes[3], cn_v3 mean,
+                             const double sides[3]) {
     const cn_quadric_sheet *quadric = sheet->subject;
-    cn_v3 slopes[3], mean = {0, 0, 0};
     double q[3], g[3], root[3], distance = 0, fading = 0;
-    for (int i = 0; i < 3; i++) {
-        slopes[i] = slope_at(quadric, corners[i].point);
-        mean = cn_v3_add(mean, 1, slopes[i]);
-    }
-    mean = cn_v3_unit(mean);
+    /* Only a cone's slope can vanish. That round a thin ellipsoid is less than the noise, and real.
+     */
+    double noise = quadric->quadric.is_cone ? 8 * sheet->noise : 0;
     for (int i = 0; i < 3; i++) {
         g[i] = 2 * cn_v3_dot(slopes[i], mean);
-        if (g[i] < -8 * sheet->noise)
+        if (quadric->quadric.is_cone ? g[i] < -noise : !(g[i] > 0))
             return INFINITY;
-        g[i] = g[i] > 8 * sheet->noise ? g[i] : 0;
+        g[i] = g[i] > noise ? g[i] : 0;
         root[i] = sqrt(g[i]);
     }
     for (int i = 0, j = 1; i < 3; i++, j = (j + 1) % 3) {
-        cn_v3 edge = cn_v3_sub(corners[j].point, corners[i].point);
-        q[i] = cn_v3_dot(edge, cn_v3_sub(slopes[j], slopes[i]));
+        q[i] = sides[i];
         if (g[i] * g[j] == 0 && quadric->quadric.is_cone) {
             q[i] = 0;
             continue;
@@ -92,6 +88,55 @@ static double error(const cn_sheet *sheet, size_t patch, const cn_site corners[3
     }
     distance = cn_max(distance, inner_peak(q, g));
     return fading < 0.75 ? distance * 2 / (1 + sqrt(1 - fading / 0.75)) : INFINITY;
+}
+
+/* Inside a convex surface, the equation grows at least by Q(d)·t² on the way out along d. */
+static double way_out(const cn_quadric_sheet *quadric, cn_v3 direction, double depth) {
+    double bend = cn_v3_dot(direction, times(quadric, direction));
+    return bend > 0 ? sqrt(cn_max(depth, 0) / bend) : INFINITY;
+}
+
+/* How far the surface is from a chord, along the normal at the chord's middle. */
+static double chord_height(const cn_quadric_sheet *quadric, cn_v3 from, cn_v3 to, double side) {
+    cn_v3 normal = cn_v3_unit(cn_v3_add(from, 1, to));
+    double a = 2 * cn_v3_dot(from, normal), b = 2 * cn_v3_dot(to, normal);
+    return a > 0 && b > 0
+               ? cn_min(side / cn_square(sqrt(a) + sqrt(b)), way_out(quadric, normal, side / 4))
+               : INFINITY;
+}
+
+/* At the brim of a flat ellipsoid, the gradient has no part along the faces' normal, and the ratio
+ * above is useless. The surface is near all the same, because it is thin. What juts out beyond
+ * the triangle's sides is added. */
+static double error_by_thickness(const cn_quadric_sheet *quadric, const cn_v3 slopes[3], cn_v3 mean,
+                                 const double sides[3]) {
+    double longest = 0, beyond = 0;
+    for (int i = 0; i < 3; i++) {
+        if (!(cn_v3_dot(slopes[i], mean) > 0))
+            return INFINITY;
+        longest = cn_max(longest, sides[i]);
+        beyond = cn_max(beyond, chord_height(quadric, slopes[i], slopes[(i + 1) % 3], sides[i]));
+    }
+    return hypot(way_out(quadric, mean, longest / 3), beyond);
+}
+
+static double error(const cn_sheet *sheet, size_t patch, const cn_site corners[3]) {
+    (void)patch;
+    const cn_quadric_sheet *quadric = sheet->subject;
+    cn_v3 slopes[3], mean = {0, 0, 0};
+    double sides[3];
+    for (int i = 0; i < 3; i++) {
+        cn_v3 edge = cn_v3_sub(corners[(i + 1) % 3].point, corners[i].point);
+        sides[i] = cn_v3_dot(edge, times(quadric, edge));
+        slopes[i] = slope_at(quadric, corners[i].point);
+        mean = cn_v3_add(mean, 1, slopes[i]);
+    }
+    mean = cn_v3_unit(mean);
+    double bound = error_by_slope(sheet, slopes, mean, sides);
+    bool convex = quadric->least == 0;
+    return convex && way_out(quadric, mean, sides[0] / 3) < bound
+               ? cn_min(bound, error_by_thickness(quadric, slopes, mean, sides))
+               : bound;
 }
 
 /* Scales u, v and w so that the corner weights become 1, and sets the corners exactly. */
@@ -175,6 +220,7 @@ cn_status cn_quilt_surface(const cn_quilt *quilt, cn_surface *surface) {
                         .tiles = tiles,
                         .noise = 1e-13 * degree * cn_box_size(box) + cn_box_noise(box),
                         .cost = 40 + 4 * cn_ternary_length(degree),
+                        .regular = view.quadric->is_closed,
                         .subject = subject,
                         .sample = sample,
                         .error = error};
