@@ -198,7 +198,7 @@ static bool project(cn_context *ctx, const cn_view *view, const cn_net *net, cn_
     cn_ternary polar = cn_ternary_new(ctx, n);
     for (int i = 0; i < cn_ternary_length(n) && polar.c; i++)
         polar.c[i] = cn_form(view, center, cn_net_get(net, i));
-    if (cn_ternary_sign(ctx, polar, false) == 0)
+    if (!polar.c || cn_ternary_sign(ctx, polar, false) == 0)
         return false;
     double scale = -0.5 / polar.c[0];
     *patch = cn_net_new(ctx, 2 * n);

@@ -85,14 +85,16 @@ LOOP_TEST(rulings_are_not_cut, 2) {
             cone = plain_quadric(CONE, POINT(1, 1, 1));
     for (int height = 1; height <= 100; height *= 10) {
         const char *fields = say("'corners':[[1,0,0],[0,1,0],[0,1,%d]]", height);
-        EXPECT_NEAR(triangles_for(&cylinder, fields, tolerance, 1), 0, 4 * chords);
+        EXPECT_NEAR((double)triangles_for(&cylinder, fields, tolerance, 1), 0, 4 * chords);
     }
-    EXPECT_NEAR(triangles_for(&cylinder, "'corners':[[1,0,0],[0,1,1],[0.6,0.8,5]]", tolerance, 1),
-                0, 5 * chords);
-    EXPECT_NEAR(triangles_for(&cone, "'corners':[[0,0,0],[1,0,1],[0,1,1]]", tolerance, 1), 0,
-                1.5 * chords);
-    EXPECT_NEAR(triangles_for(&cone, "'corners':[[0.2,0,0.2],[1,0,1],[0,1,1]]", tolerance, 1), 0,
-                4 * chords);
+    EXPECT_NEAR(
+        (double)triangles_for(&cylinder, "'corners':[[1,0,0],[0,1,1],[0.6,0.8,5]]", tolerance, 1),
+        0, 5 * chords);
+    EXPECT_NEAR((double)triangles_for(&cone, "'corners':[[0,0,0],[1,0,1],[0,1,1]]", tolerance, 1),
+                0, 1.5 * chords);
+    EXPECT_NEAR(
+        (double)triangles_for(&cone, "'corners':[[0.2,0,0.2],[1,0,1],[0,1,1]]", tolerance, 1), 0,
+        4 * chords);
 }
 END_TEST
 

@@ -21,7 +21,8 @@ LOOP_TEST(velocity_is_continuous_at_uneven_keys, METHODS) {
     for (int round = 0; round < 60; round++, forget_answers()) {
         seed(round);
         bool closed = round % 2;
-        track keys = random_keys(3 + pick(8), round % 3 ? 179 : 20, round % 5 ? 8 : 1, closed);
+        track keys =
+            random_keys(3 + (size_t)pick(8), round % 3 ? 179 : 20, round % 5 ? 8 : 1, closed);
         expect_smooth_through(keys, _i, closed);
     }
 }
@@ -31,7 +32,7 @@ LOOP_TEST(velocity_is_the_derivative_of_the_samples, METHODS) {
     for (int round = 0; round < 40; round++, forget_answers()) {
         seed(round);
         track keys = random_keys(6, round % 2 ? 170 : 1, 6, false);
-        double when[90], h = 1e-6;
+        double when[90] = {0}, h = 1e-6;
         for (int i = 0; i < 90; i++)
             when[i] = i % 3 ? when[i - 1] + h : uniform(0, keys.times[5] - 3 * h);
         bool steady = round % 4 > 1 && (_i == BIARC || _i == SLERP);
@@ -49,7 +50,7 @@ TEST(a_spline_has_continuous_acceleration) {
     for (int round = 0; round < 60; round++, forget_answers()) {
         seed(round);
         bool closed = round % 2;
-        size_t spans = 2 + pick(6);
+        size_t spans = 2 + (size_t)pick(6);
         track keys = random_keys(spans + 1, 150, 6, closed);
         double when[4 * 8], h = 1e-7;
         for (size_t i = 0; i < 4 * spans; i++)

@@ -81,7 +81,8 @@ static void expect_within(track keys, int method, const char *fields, double tol
 LOOP_TEST(tolerance_holds_at_every_time, METHODS) {
     for (int round = 0; round < 36; round++, forget_answers()) {
         seed(round);
-        track keys = random_keys(4 + pick(5), round % 2 ? 179 : 40, round % 3 ? 8 : 1, false);
+        track keys =
+            random_keys(4 + (size_t)pick(5), round % 2 ? 179 : 40, round % 3 ? 8 : 1, false);
         for (size_t i = 0; i < keys.count && round % 4 == 3; i++)
             keys.times[i] = 1.3e9 + keys.times[i] / 100;
         if (round % 7 == 0)

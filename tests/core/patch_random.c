@@ -135,8 +135,8 @@ static const char *lifted_edge(const trial *t, int i, int n, point *half) {
         image[k] = times(1 / image[k].x[3], image[k]);
     }
     *half = times(1 / sum.x[3], sum);
-    return say("{'type':'bezier','points':[%s],'weights':%s}", show_on(&t->q, image, 2 * n + 1),
-               show_numbers(weights, 2 * n + 1));
+    return say("{'type':'bezier','points':[%s],'weights':%s}",
+               show_on(&t->q, image, 2 * (size_t)n + 1), show_numbers(weights, 2 * (size_t)n + 1));
 }
 
 LOOP_TEST(edges_given_as_curves, KINDS) {

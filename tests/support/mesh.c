@@ -135,7 +135,8 @@ typedef struct {
 static grid grid_of(const json_t *answer, int steps) {
     size_t count;
     const patch *patches = patches_of(answer, &count);
-    grid g = {.places = keep(calloc(count * (steps + 1) * (steps + 1) + 1, sizeof(place)))};
+    grid g = {.places =
+                  keep(calloc(count * (size_t)((steps + 1) * (steps + 1)) + 1, sizeof(place)))};
     for (const patch *p = patches; p < patches + count; p++)
         for (int i = 0; i <= steps; i++)
             for (int j = 0; j <= (p->tensor ? steps : steps - i); j++) {
