@@ -145,6 +145,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
         - {$ref: '#/components/schemas/BiarcSingleConic'}
+        - {$ref: '#/components/schemas/BiarcFit'}
     JoinRequest: {oneOf: [{$ref: '#/components/schemas/JoinG2Weights'}]}
     PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}]}
     RotationRequest:
@@ -201,6 +202,15 @@ components:
         surface: {$ref: '#/components/schemas/Surface'}
         start_tangent: {$ref: '#/components/schemas/Point', description: Estimated if absent. With `closed` it must be one that closes the spline.}
         closed: {$ref: '#/components/schemas/Closed'}
+    BiarcFit:
+      description: The shape as few circular arcs and lines. `include` is `[segments]` by default.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape]
+      properties:
+        method: {const: fit}
+        shape: {$ref: '#/components/schemas/Shapes'}
+        corner_deg: {type: number, minimum: 0, maximum: 180, default: 30, description: In a polyline a sharper turn is a corner.}
     JoinG2Weights:
       description: Appends a Bézier curve, with one weight solved for a G2 joint.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]

@@ -29,7 +29,7 @@ static inline size_t cn_span_count(const cn_nodes *nodes) {
 
 /* Counts on past the last node to the first. */
 static inline cn_node *cn_node_at(const cn_nodes *nodes, size_t index) {
-    return &nodes->items[index % nodes->count];
+    return &nodes->items[nodes->count > 0 ? index % nodes->count : 0];
 }
 
 /* Leaves the tangents that are not given zero. */

@@ -55,7 +55,7 @@ static void narrow(cn_chord *chord, cn_poly p, int depth) {
 static bool measure_exactly(cn_chord *chord, cn_poly p) {
     if (chord->dim != 2 || p.degree > 3 || chord->length == 0)
         return false;
-    double room[8], turns[CN_MAX_TURNS], value[2];
+    double room[8] = {0}, turns[CN_MAX_TURNS], value[2];
     cn_poly height = {p.degree, 2, room};
     for (int i = 0; i <= p.degree; i++) {
         const double *c = cn_poly_at(p, i);

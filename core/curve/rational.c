@@ -32,7 +32,7 @@ static cn_status fail_at_pole(const halving *h, double t) {
 
 static cn_status add_part(const halving *h, cn_poly p, bool first, bool last) {
     cn_vec points[CN_MAX_DEGREE + 1];
-    double weights[CN_MAX_DEGREE + 1];
+    double weights[CN_MAX_DEGREE + 1] = {0};
     for (int i = 0; i <= p.degree; i++) {
         points[i] = cn_add(h->whole->origin, cn_poly_control_point(p, i));
         weights[i] = cn_poly_weight(p, i);
@@ -146,7 +146,7 @@ cn_status cn_curve_add_bezier(cn_context *ctx, cn_curve *curve, size_t count, co
 
 cn_status cn_curve_add_homogeneous(cn_context *ctx, cn_curve *curve, size_t count,
                                    const cn_homogeneous *homogeneous) {
-    double heaviest, weights[CN_MAX_DEGREE + 1], room[CN_POLY_ROOM];
+    double heaviest, weights[CN_MAX_DEGREE + 1] = {0}, room[CN_POLY_ROOM];
     if (!check_count(ctx, "homogeneous", count))
         return cn_state(ctx);
     int degree = (int)count - 1;

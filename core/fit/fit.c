@@ -11,7 +11,7 @@ cn_fit_options cn_default_fit_options(void) {
 
 /* A straight stretch may double back: its cusps are its turning points. */
 static void add_lines(cn_fitting *fitting, const cn_curve *stretch) {
-    cn_path path;
+    cn_path path = {.count = 0};
     cn_stops turns = {0};
     if (stretch->segments->degree > 1 && cn_path_of(fitting->ctx, stretch, &path) == CN_OK)
         cn_path_find_cusps(&path, &turns);

@@ -132,8 +132,9 @@ TEST(random_equations_are_drawn_whole) {
         else if (i % 4 == 3)
             p = POINT(pick(3) - 1, pick(3) - 1, pick(3) - 1, pick(3) - 1, pick(3) - 1,
                       pick(2) ? 1 : -1);
-        p = POINT(c[0], c[1], c[2], c[3] * scale, c[4] * scale, c[5] * scale * scale);
-        expect_implicit(c, times(-scale, POINT(1 + pick(2), 1)),
+        point scaled =
+            POINT(p.x[0], p.x[1], p.x[2], p.x[3] * scale, p.x[4] * scale, p.x[5] * scale * scale);
+        expect_implicit(scaled.x, times(-scale, POINT(1 + pick(2), 1)),
                         times(scale, POINT(1, 1 + pick(2))));
         forget_answers();
     }

@@ -9,6 +9,7 @@
 static chain fit(const char *shape_text, double tolerance, trail truth) {
     json_t *answer =
         ask("/biarc", "{'method':'fit','shape':%s,'tolerance':%.17g}", shape_text, tolerance);
+    ck_assert_ptr_nonnull(truth.points);
     chain c = chain_of(answer, 0);
     double fineness = tolerance / 100;
     EXPECT_NEAR(number_at(answer, "max_error"), 0, tolerance);
