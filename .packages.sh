@@ -20,6 +20,8 @@ test curl program curl
 test jq program jq
 test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
+node nodejs program node
+node npm program npm
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck

@@ -1,6 +1,7 @@
 # make            build/conica, build/libconica.a and build/libconica.so; installs nothing
 # make run        install any missing Debian package, build, and serve (ARGS="--port 9000")
 # make test       the same, then run the tests, plain and under ASan and UBSan
+# make test-node  run the tests that need Node
 # make bench      print speeds
 # make lint       run the formatters' checks, the linters and the type checks
 
@@ -32,7 +33,7 @@ SERVER := $(call objects,server/*.c)
 TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c \
     tests/interop/*.c)
 
-.PHONY: all run test check bench lint clean headers
+.PHONY: all run test test-node check bench lint clean headers
 all: $(OUT)/conica $(OUT)/libconica.a $(OUT)/libconica.so
 
 $(OUT)/obj/%.c.o: %.c Makefile
@@ -75,6 +76,14 @@ test:
 	@$(MAKE) -s $(JOBS) check
 	@$(MAKE) -s $(JOBS) check MODE=sanitize
 
+tests/node_modules: tests/package.json
+	cd tests && npm install --silent && touch node_modules
+
+test-node:
+	@./.packages.sh install build node
+	@$(MAKE) -s $(JOBS) all tests/node_modules
+	node --test tests/node/*.test.js
+
 check: all $(OUT)/tests
 	CONICA_PROGRAM=$(OUT)/conica $(OUT)/tests
 
@@ -85,8 +94,10 @@ SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
 ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)
 
 lint:
-	@./.packages.sh install build test lint
-	clang-format --dry-run --Werror $$(find core api server tests -name '*.[ch]' -o -name '*.cpp')
+	@./.packages.sh install build test node lint
+	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h api/*/*.cpp)
+	@$(MAKE) -s tests/node_modules
+	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
 	shellcheck .packages.sh .ci/run
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \

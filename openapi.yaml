@@ -91,7 +91,7 @@ components:
       name: format
       in: query
       description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
-      schema: {enum: [json, svg, dxf, gcode, csv, f32, f64], default: json}
+      schema: {enum: [json, svg, dxf, gcode, csv, glb, f32, f64], default: json}
     Units:
       name: units
       in: query
