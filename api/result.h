@@ -49,6 +49,10 @@ typedef struct {
     size_t joint_count;
     const cn_joint *joints; /* or NULL */
 
+    size_t sample_count;
+    const cn_curve_sample *samples; /* or NULL */
+    const cn_scheme *schemes;       /* one for each sample, or NULL */
+
     cn_surface surface;
     cn_mesh mesh;
 

@@ -118,6 +118,34 @@ static void write_joints(text *t, const result *r) {
     put(t, "]");
 }
 
+static void write_scheme(text *t, const cn_scheme *scheme, int dim) {
+    js_open(t, "levels", "[");
+    for (const cn_scheme_level *level = scheme->levels; level < scheme->levels + scheme->count;
+         level++) {
+        js_open(t, NULL, "{");
+        js_rows(t, "points", level->points, level->count, dim, CN_ALL_DECIMALS);
+        js_numbers(t, "weights", level->weights, level->count);
+        js_rows(t, "brianchon", level->brianchon, level->brianchon ? level->count : 0, dim,
+                CN_ALL_DECIMALS);
+        put(t, "}");
+    }
+    put(t, "]");
+}
+
+static void write_samples(text *t, const result *r) {
+    js_open(t, "samples", "[");
+    for (size_t i = 0; i < r->sample_count; i++) {
+        js_open(t, NULL, "{");
+        js_point(t, "point", r->samples[i].point, r->dim);
+        js_point(t, "tangent", r->samples[i].tangent, r->dim);
+        js_number(t, "curvature", r->samples[i].curvature);
+        if (r->schemes)
+            write_scheme(t, &r->schemes[i], r->dim);
+        put(t, "}");
+    }
+    put(t, "]");
+}
+
 static void write_patches(text *t, const cn_surface *surface) {
     js_open(t, "patches", "[");
     for (const cn_patch *patch = surface->patches; patch < surface->patches + surface->count;
@@ -204,6 +232,8 @@ static void write(result *r, text *t) {
         write_mesh(t, &r->mesh, r->rounding.decimals);
     if (r->kind == RESULT_TRACK)
         write_track(t, r);
+    if (r->samples)
+        write_samples(t, r);
     if (r->joints)
         write_joints(t, r);
     if (r->kind == RESULT_CURVES || r->kind == RESULT_SURFACE)

@@ -22,6 +22,11 @@ typedef struct {
 cn_status cn_curve_add_rational(cn_context *ctx, cn_curve *curve, cn_rational rational,
                                 cn_place weights);
 
+/* Adds the conic with end weights 1, and `lead` its middle weight times its first leg. That weight
+ * may be 0 or negative. */
+cn_status cn_curve_add_quadratic(cn_context *ctx, cn_curve *curve, cn_vec start, cn_vec lead,
+                                 cn_vec end, double weight, cn_place place);
+
 /* Whether the weights, which may be NULL, are finite, not all zero, and near enough to one another
  * in size to compute with. If not, it fails. Gives the largest size. */
 bool cn_check_weights(cn_context *ctx, const char *name, const double *weights, size_t count,

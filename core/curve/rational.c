@@ -87,6 +87,20 @@ cn_status cn_curve_add_rational(cn_context *ctx, cn_curve *curve, cn_rational ra
     return halve(&h, p, 0, 1);
 }
 
+cn_status cn_curve_add_quadratic(cn_context *ctx, cn_curve *curve, cn_vec start, cn_vec lead,
+                                 cn_vec end, double weight, cn_place place) {
+    double room[3 * (CN_MAX_DIM + 1)];
+    cn_poly p = {2, curve->dim + 1, room};
+    for (int i = 0; i < 3; i++) {
+        cn_store(cn_poly_at(p, i), curve->dim,
+                 i == 0   ? cn_zero()
+                 : i == 1 ? lead
+                          : cn_sub(end, start));
+        cn_poly_at(p, i)[curve->dim] = i == 1 ? weight : 1;
+    }
+    return cn_curve_add_rational(ctx, curve, (cn_rational){p, start, &start, &end, 0, 1}, place);
+}
+
 bool cn_check_weights(cn_context *ctx, const char *name, const double *weights, size_t count,
                       double *heaviest) {
     *heaviest = weights ? 0 : 1;

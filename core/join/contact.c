@@ -95,24 +95,45 @@ static cn_contact contact_from(const cn_segment *segment, bool at_end) {
     return c;
 }
 
-/* The curvature vector a little way in from the end. */
-static cn_vec bend_inside(const cn_segment *segment, bool at_end) {
-    double room[CN_POLY_ROOM], points[CN_POLY_ROOM], weights[CN_MAX_DEGREE + 1];
-    cn_poly p =
-        cn_poly_lift(segment, cn_segment_point(segment, at_end ? segment->degree : 0), room);
-    cn_poly_clip(p, at_end ? 0 : 0.001, at_end ? 0.999 : 1);
+/* The part of a segment between two parameters, measured from `origin`, in `room`. */
+static cn_segment part_of(const cn_segment *segment, cn_vec origin, double from, double to,
+                          double *room) {
+    double lifted[CN_POLY_ROOM],
+        *weights = room + (size_t)(segment->degree + 1) * (size_t)segment->dim;
+    cn_poly p = cn_poly_lift(segment, origin, lifted);
+    cn_poly_clip(p, from, to);
     for (int i = 0; i <= p.degree; i++) {
-        cn_store(points + (size_t)i * (size_t)segment->dim, segment->dim,
+        cn_store(room + (size_t)i * (size_t)segment->dim, segment->dim,
                  cn_poly_control_point(p, i));
         weights[i] = cn_poly_weight(p, i);
     }
-    return contact_from(&(cn_segment){segment->dim, p.degree, points, weights}, at_end).bend;
+    return (cn_segment){segment->dim, p.degree, room, weights};
+}
+
+/* The curvature vector a little way in from the end. */
+static cn_vec bend_inside(const cn_segment *segment, bool at_end) {
+    double room[CN_POLY_ROOM];
+    cn_segment part = part_of(segment, cn_segment_point(segment, at_end ? segment->degree : 0),
+                              at_end ? 0 : 0.001, at_end ? 0.999 : 1, room);
+    return contact_from(&part, at_end).bend;
 }
 
 cn_contact cn_contact_of(const cn_segment *segment, bool at_end) {
     cn_contact c = contact_from(segment, at_end);
     if (c.order < 2)
         c.bend = bend_inside(segment, at_end);
+    return c;
+}
+
+/* The longer of the two parts has the better digits. */
+cn_contact cn_contact_at(const cn_segment *segment, double t) {
+    if (t == 0 || t == 1)
+        return cn_contact_of(segment, t == 1);
+    double room[CN_POLY_ROOM];
+    cn_vec origin = cn_segment_point(segment, 0);
+    cn_segment part = part_of(segment, origin, t > 0.5 ? 0 : t, t > 0.5 ? t : 1, room);
+    cn_contact c = cn_contact_of(&part, t > 0.5);
+    c.point = cn_add(origin, c.point);
     return c;
 }
 

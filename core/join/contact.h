@@ -22,6 +22,8 @@ typedef struct {
 /* The tangent points the way that the segment runs, at either end. */
 cn_contact cn_contact_of(const cn_segment *segment, bool at_end);
 
+cn_contact cn_contact_at(const cn_segment *segment, double t);
+
 /* At an end of a finished curve that is to be continued. A curvature that is zero but for rounding
  * is made zero. Fails with CN_NO_SOLUTION, and blames `name`, if `order` is not finite there. */
 cn_status cn_curve_contact(cn_context *ctx, const cn_curve *curve, bool at_end, int order,
@@ -29,5 +31,11 @@ cn_status cn_curve_contact(cn_context *ctx, const cn_curve *curve, bool at_end, 
 
 /* Signed in the plane; elsewhere a magnitude. */
 double cn_contact_curvature(const cn_contact *contact, int dim);
+
+/* Finishes a curve whose segments from `first` on are new, `count` of them. It warns, at `place`,
+ * if a joint beside one is less smooth than promised, as rounding can make it, or if one has a
+ * cusp. */
+cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_t count,
+                           cn_continuity promised, cn_place place);
 
 #endif

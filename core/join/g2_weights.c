@@ -87,5 +87,5 @@ cn_status cn_join_g2_weights(cn_context *ctx, cn_curve *curve, size_t count, con
     }
     if (cn_check_positive_weights(ctx, w, count))
         cn_curve_add_bezier(ctx, curve, count, p.points, w);
-    return cn_curve_finish(ctx, curve);
+    return cn_finish_smooth(ctx, curve, curve->count - 1, 1, CN_G2, cn_at("points"));
 }

@@ -1,4 +1,5 @@
 /* How smoothly two segments meet. */
+#include "curve/path.h"
 #include "join/contact.h"
 
 /* Two values agree if they differ by less than this share: of the size, of a radian, and of the
@@ -33,4 +34,29 @@ cn_joint cn_measure_joint(const cn_segment *before, const cn_segment *after) {
     else
         joint.continuity = CN_G3;
     return joint;
+}
+
+static bool has_cusp(cn_context *ctx, const cn_curve *curve, size_t index) {
+    cn_curve one = cn_curve_slice(curve, index, 1);
+    cn_path path;
+    cn_stops cusps = {0};
+    if (one.segments->degree > 2 && cn_path_of(ctx, &one, &path) == CN_OK)
+        cn_path_find_cusps(&path, &cusps);
+    return cusps.count > 0;
+}
+
+cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_t count,
+                           cn_continuity promised, cn_place place) {
+    cn_curve_finish(ctx, curve);
+    for (size_t i = first; i <= first + count && i < curve->count && cn_spend(ctx, 3000); i++) {
+        if (i > 0 &&
+            cn_measure_joint(&curve->segments[i - 1], &curve->segments[i]).continuity < promised)
+            cn_warn(ctx, "less_smooth", place,
+                    "The joint before segment %zu is not G%d: control points there are too near "
+                    "together, or coincide.",
+                    i, (int)promised - CN_G0);
+        if (i < first + count && has_cusp(ctx, curve, i))
+            cn_warn(ctx, "less_smooth", place, "Segment %zu stops and turns back, in a cusp.", i);
+    }
+    return cn_state(ctx);
 }

@@ -12,6 +12,7 @@
 #include "conica/fit.h"
 #include "conica/flatten.h"
 #include "conica/join.h"
+#include "conica/projective.h"
 #include "conica/quadric.h"
 #include "conica/rotation.h"
 #include "conica/rounding.h"

@@ -2,7 +2,7 @@
 #ifndef CONICA_JOIN_H
 #define CONICA_JOIN_H
 
-#include "conica/curve.h"
+#include "conica/biarc.h"
 
 CN_BEGIN_API
 
@@ -32,6 +32,29 @@ cn_joint cn_measure_joint(const cn_segment *before, const cn_segment *after);
  * with a warning. Fails with CN_NO_SOLUTION, naming the point, if one is far out of place. */
 cn_status cn_join_g2_weights(cn_context *ctx, cn_curve *curve, size_t count, const cn_vec *points,
                              const double *weights);
+
+/* Continues it, with G3 contact, by the one conic that reaches `through`.
+ * Fails with CN_NO_SOLUTION if the curve ends straight or twisting out of its plane, or the point
+ * is off that plane or on the tangent. Fails with CN_HAS_POLE if the conic passes through infinity
+ * on the way; `poles` says how often. */
+cn_status cn_join_g3_conic(cn_context *ctx, cn_curve *curve, cn_vec through, int *poles);
+
+/* Continues it by its osculating parabola, whose control polygon starts with a leg of that length:
+ * 0 for half the last segment's chord. Fails with CN_NO_SOLUTION as above. */
+cn_status cn_join_osculating_parabola(cn_context *ctx, cn_curve *curve, double leg);
+
+/* Continues it by a bridge of degree 3, 5 or 7, for G1, G2 or G3, and then by `to`. The bridge
+ * starts and ends at speeds of `tension` times the gap. It warns if the bridge has a cusp. Fails
+ * with CN_DEGENERATE if there is no gap, and with CN_NO_SOLUTION if an end has no finite derivative
+ * of that order. */
+cn_status cn_join_blend(cn_context *ctx, cn_curve *curve, const cn_curve *to,
+                        cn_continuity continuity, const double tension[2]);
+
+/* A G2 spline of one conic a span, through points of one plane. `tension` scales all weights; at 1,
+ * points of a circle give that circle. Where given tangents leave a seam only G1, it warns.
+ * Fails with CN_NO_SOLUTION on a span that would need an inflection. */
+cn_status cn_conic_spline(cn_context *ctx, const cn_waypoints *waypoints, double tension,
+                          cn_curve *curve);
 
 CN_END_API
 
