@@ -96,17 +96,22 @@ static bool is_sampled_corner(const cn_samples *samples, const cn_curve *curve, 
            cn_samples_turn(samples, vertex, reach) > sharp / 2;
 }
 
+/* Between corners no tangent is bound, so one line will do if it holds. */
+static bool fit_one_line(cn_fitting *fitting, const cn_curve *stretch) {
+    cn_path path;
+    if (stretch->closed || cn_path_of(fitting->ctx, stretch, &path) != CN_OK)
+        return false;
+    double error = stretch->count == 1 ? 0 : cn_path_chord_error(&path, 0, (double)path.count);
+    cn_arc line = cn_arc_line(cn_curve_start(stretch), cn_curve_end(stretch));
+    if (error <= fitting->limit)
+        cn_fitting_add(fitting, &line, error);
+    return error <= fitting->limit;
+}
+
 static void fit_between_corners(cn_fitting *fitting, const cn_curve *stretch,
                                 const cn_vec ends[2]) {
-    cn_vec direction;
-    if (!cn_curve_is_straight(stretch, &direction)) {
+    if (cn_norm(ends[0]) + cn_norm(ends[1]) > 0 || !fit_one_line(fitting, stretch))
         cn_fit_biarcs(fitting, stretch, ends);
-        return;
-    }
-    for (size_t i = 0; i < stretch->count; i++) {
-        cn_curve edge = cn_curve_slice(stretch, i, 1);
-        add_lines(fitting, &edge);
-    }
 }
 
 static void fit_samples(cn_fitting *fitting, const cn_curve *curve, double sharp) {

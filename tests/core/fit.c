@@ -141,6 +141,13 @@ TEST(samples_keep_their_corners_and_smooth_the_rest) {
 }
 END_TEST
 
+TEST(typed_points_of_a_line_give_one_line) {
+    chain c =
+        fit_points((trail){3, 3, (point[]){POINT(0), POINT(5, 1.667), POINT(10, 3.333)}}, 2, 0.01);
+    ck_assert(c.count == 1 && c.arcs->sweep == 0);
+}
+END_TEST
+
 TEST(random_walks_hold_the_tolerance) {
     for (int i = 0; i < 60; i++) {
         seed(i);
