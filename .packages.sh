@@ -20,6 +20,7 @@ test curl program curl
 test jq program jq
 test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
+test assimp-utils program assimp
 node nodejs program node
 node npm program npm
 lint clang-format program clang-format

@@ -44,18 +44,20 @@ paths:
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/JoinRequest'}}}
-      responses: *curves
+      responses:
+        '200': {$ref: '#/components/responses/Joined'}
+        4XX: {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Overloaded'}
   /quadric/patch:
     post:
       operationId: patch
       summary: Make exact triangular patches on a quadric, and their mesh
+      parameters: [{$ref: '#/components/parameters/Format'}]
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/PatchRequest'}}}
       responses:
-        '200':
-          description: The surface.
-          content: {application/json: {schema: {$ref: '#/components/schemas/SurfaceAnswer'}}}
+        '200': {$ref: '#/components/responses/Patches'}
         4XX: {$ref: '#/components/responses/Refused'}
         '503': {$ref: '#/components/responses/Overloaded'}
   /quaternion/interp:
@@ -91,7 +93,7 @@ components:
       name: format
       in: query
       description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
-      schema: {enum: [json, svg, dxf, gcode, csv, glb, f32, f64], default: json}
+      schema: {enum: [json, svg, dxf, gcode, csv, obj, stl, glb, f32, f64], default: json}
     Units:
       name: units
       in: query
@@ -119,14 +121,40 @@ components:
         image/svg+xml: {}
         image/vnd.dxf: {}
         text/x-gcode: {}
+        model/obj: {}
+        model/gltf-binary: {}
         text/csv: {schema: {type: string, description: 'Columns curve, x, y, then z, x4 … x8.'}}
         application/octet-stream:
           schema: {description: 'Little-endian f32 (or f64, by `format`). A NaN point parts curves.'}
+    Joined:
+      description: A curve with its joints; a surface for `strip`; a report for `inspect` and `evaluate`.
+      headers: *export_headers
+      content:
+        application/json:
+          schema:
+            anyOf: [{$ref: '#/components/schemas/CurvesAnswer'}, {$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ReportAnswer'}]
+        image/svg+xml: {}
+        image/vnd.dxf: {}
+        text/x-gcode: {}
+        text/csv: {}
+        application/octet-stream: {}
+        model/obj: {}
+        model/stl: {}
+        model/gltf-binary: {}
+    Patches:
+      description: The surface, or the chart.
+      headers: *export_headers
+      content:
+        application/json: {schema: {anyOf: [{$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ChartAnswer'}]}}
+        model/obj: {}
+        model/stl: {}
+        model/gltf-binary: {}
     Track:
       description: The samples.
       headers: *export_headers
       content:
         application/json: {schema: {$ref: '#/components/schemas/TrackAnswer'}}
+        model/gltf-binary: {}
         text/csv: {schema: {type: string, description: 'Columns t, then the components in `order`.'}}
         application/octet-stream:
           schema: {description: 'Little-endian f32 (or f64, by `format`), four a sample, no times.'}
@@ -146,8 +174,20 @@ components:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
         - {$ref: '#/components/schemas/BiarcSingleConic'}
         - {$ref: '#/components/schemas/BiarcFit'}
-    JoinRequest: {oneOf: [{$ref: '#/components/schemas/JoinG2Weights'}]}
-    PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}]}
+    JoinRequest:
+      oneOf:
+        - {$ref: '#/components/schemas/JoinG2Weights'}
+        - {$ref: '#/components/schemas/JoinG3Conic'}
+        - {$ref: '#/components/schemas/JoinOsculatingParabola'}
+        - {$ref: '#/components/schemas/JoinBlend'}
+        - {$ref: '#/components/schemas/JoinConicSpline'}
+        - {$ref: '#/components/schemas/JoinComposite'}
+        - {$ref: '#/components/schemas/JoinShapedSpline'}
+        - {$ref: '#/components/schemas/JoinStrip'}
+        - {$ref: '#/components/schemas/JoinInspect'}
+        - {$ref: '#/components/schemas/JoinEvaluate'}
+        - {$ref: '#/components/schemas/JoinTransform'}
+    PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}, {$ref: '#/components/schemas/PatchChart'}]}
     RotationRequest:
       oneOf:
         - {$ref: '#/components/schemas/RotationBiarc'}
@@ -221,6 +261,82 @@ components:
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         points: {$ref: '#/components/schemas/Points', description: Three or more. The first is the shape's end; the second lies on its tangent.}
         weights: {$ref: '#/components/schemas/Weights', description: Positive. The middle one of three is replaced; else the third.}
+    JoinG3Conic:
+      description: Appends the conic with G3 contact that ends at a point.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape, through]
+      properties:
+        method: {const: g3_conic}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        through: {$ref: '#/components/schemas/Point'}
+    JoinOsculatingParabola:
+      description: Appends the parabola with G3 contact.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape]
+      properties:
+        method: {const: osculating_parabola}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        leg: {$ref: '#/components/schemas/Positive', description: The first leg of its polygon. By default half the last segment's chord.}
+    JoinBlend:
+      description: Bridges the gap between two curves.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape, to]
+      properties:
+        method: {const: blend}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        to: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        continuity: {enum: [G1, G2, G3], default: G2}
+        tension: {oneOf: [{$ref: '#/components/schemas/Pair'}, {$ref: '#/components/schemas/Positive'}], default: [1, 1], description: The speed at each end in gaps.}
+    JoinConicSpline:
+      description: A G2 spline of one conic a span.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, points]
+      properties:
+        method: {const: conic_spline}
+        points: {$ref: '#/components/schemas/Points'}
+        tangents: {type: array, items: {oneOf: [{$ref: '#/components/schemas/Point'}, {type: 'null'}]}}
+        closed: {$ref: '#/components/schemas/Closed'}
+        tension: {type: number, minimum: 1.0e-6, maximum: 1.0e+6, default: 1}
+    JoinInspect:
+      description: Measures the joints in and between curves.
+      type: object
+      additionalProperties: false
+      required: [method, shape]
+      properties:
+        method: {const: inspect}
+        shape: {$ref: '#/components/schemas/Shapes'}
+    JoinEvaluate:
+      description: Points, tangents and curvatures.
+      type: object
+      additionalProperties: false
+      required: [method, shape, t]
+      properties:
+        method: {const: evaluate}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        t: {$ref: '#/components/schemas/Numbers', description: Segment i covers i to i + 1.}
+        construction: {type: boolean, default: false, description: Adds the levels of the de Casteljau scheme.}
+    JoinTransform:
+      description: Takes exactly one of `reparameterize` and `collineation`.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape]
+      properties:
+        method: {const: transform}
+        shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
+        reparameterize: {oneOf: [{type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}, {const: complement}]}
+        collineation:
+          type: object
+          additionalProperties: false
+          required: [center, axis, from, to]
+          properties:
+            center: {$ref: '#/components/schemas/Point'}
+            axis: {$ref: '#/components/schemas/Points'}
+            from: {$ref: '#/components/schemas/Point'}
+            to: {$ref: '#/components/schemas/Point'}
     PatchPatch:
       description: One triangle by `corners`, many by `vertices`, or a whole sphere or ellipsoid.
       type: object
@@ -244,11 +360,23 @@ components:
               - {type: object, required: [through], properties: {through: {$ref: '#/components/schemas/Point'}}}
               - {$ref: '#/components/schemas/Shape', description: A conic or one Bézier segment on the surface.}
         projection_center: {$ref: '#/components/schemas/Point', description: "Without `edges` their planes pass through it."}
+        locate: {type: array, items: {$ref: '#/components/schemas/Point'}, description: With `corners`. Points whose parameters are wanted.}
         vertices: {$ref: '#/components/schemas/Points'}
         triangles: {$ref: '#/components/schemas/Triangles'}
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
         include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
+    PatchChart:
+      description: The stereographic map of a plane onto the quadric.
+      type: object
+      additionalProperties: false
+      required: [method, surface, projection_center]
+      properties:
+        method: {const: chart}
+        surface: {$ref: '#/components/schemas/Surface'}
+        projection_center: &chart_center {$ref: '#/components/schemas/Point', description: On the surface. With 4 numbers it is homogeneous.}
+        frame: &chart_frame {$ref: '#/components/schemas/Points', description: Three homogeneous points that span the plane.}
+        other: {type: object, additionalProperties: false, required: [projection_center], properties: {projection_center: *chart_center, frame: *chart_frame}}
     RotationBiarc:
       description: Circular arcs on the 3-sphere, with continuous angular velocity.
       allOf: [{$ref: '#/components/schemas/Motion'}]
@@ -561,6 +689,8 @@ components:
       type: object
       required: [max_error]
       properties:
+        parameters: {$ref: '#/components/schemas/Rows', description: "With `locate`: u, v, w for each point."}
+        parameter_patches: {type: array, items: {type: integer}, description: With several patches. The one that each point is on.}
         patches: {type: array, items: {$ref: '#/components/schemas/Patch'}}
         mesh:
           type: object
@@ -571,13 +701,47 @@ components:
             triangles: {$ref: '#/components/schemas/Triangles', description: Counter-clockwise from the normals' side.}
         max_error: {$ref: '#/components/schemas/MaxError'}
         warnings: {$ref: '#/components/schemas/Warnings'}
+    ChartAnswer:
+      type: object
+      required: [forward, inverse]
+      properties:
+        forward: {$ref: '#/components/schemas/Rows', description: "x, y, z, w over r², s², t², rs, rt, st."}
+        inverse: {$ref: '#/components/schemas/Rows', description: "r, s, t over x, y, z, w."}
+        transition:
+          type: object
+          required: [degree, rows]
+          properties: {degree: {enum: [1, 2]}, rows: {$ref: '#/components/schemas/Rows'}}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    ReportAnswer:
+      type: object
+      properties:
+        joints: {type: array, items: {$ref: '#/components/schemas/Joint'}}
+        samples:
+          type: array
+          items:
+            type: object
+            required: [point, tangent, curvature]
+            properties:
+              point: {$ref: '#/components/schemas/Coordinates'}
+              tangent: {$ref: '#/components/schemas/Coordinates'}
+              curvature: {type: number}
+              levels:
+                type: array
+                items:
+                  type: object
+                  required: [points, weights, brianchon]
+                  properties:
+                    points: {$ref: '#/components/schemas/Rows'}
+                    weights: {$ref: '#/components/schemas/Numbers'}
+                    brianchon: {$ref: '#/components/schemas/Rows'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
     Patch:
       type: object
       required: [type, degree, points, weights]
       properties:
-        type: {const: triangle}
-        degree: {type: integer}
-        points: {$ref: '#/components/schemas/Rows', description: "Those of uⁱvʲwᵏ, with i falling and then j."}
+        type: {enum: [triangle, tensor]}
+        degree: {oneOf: [{type: integer}, {$ref: '#/components/schemas/Pair'}], description: A pair for a tensor patch.}
+        points: {$ref: '#/components/schemas/Rows', description: "Those of uⁱvʲwᵏ, with i falling and then j; of a tensor patch, row by row."}
         weights: {$ref: '#/components/schemas/Numbers'}
     TrackAnswer:
       type: object

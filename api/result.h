@@ -55,6 +55,10 @@ typedef struct {
 
     cn_surface surface;
     cn_mesh mesh;
+    size_t location_count;
+    const cn_location *locations; /* or NULL */
+    size_t chart_count;           /* with a second, the transition to it is wanted */
+    const cn_chart *charts;
 
     const cn_motion *motion;
     cn_schedule schedule;

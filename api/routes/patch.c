@@ -18,6 +18,15 @@ static cn_side read_side(field edge, cn_vec *through, cn_curve *curve) {
     return (cn_side){through, NULL};
 }
 
+static void locate(field request, const cn_quadric *quadric, result *r) {
+    const cn_vec *points = read_points(member(request, "locate"), 0, &r->location_count);
+    cn_location *locations = job_alloc(request.job, r->location_count, sizeof *locations);
+    if (all_ok(request))
+        cn_quadric_locate(request.job->ctx, quadric, &r->surface, r->location_count, points,
+                          locations);
+    r->locations = locations;
+}
+
 static void one_triangle(field request, const cn_quadric *quadric, result *r) {
     field edges = member(request, "edges"), given = member(request, "projection_center");
     cn_vec center = read_point_or(given, cn_zero()), through[3];
@@ -30,6 +39,8 @@ static void one_triangle(field request, const cn_quadric *quadric, result *r) {
         sides[i] = read_side(item(edges, i), &through[i], &curves[i]);
     if (all_ok(request))
         cn_quadric_patch(request.job->ctx, quadric, &triangle, &r->surface);
+    if (settle(request) && present(member(request, "locate")))
+        locate(request, quadric, r);
 }
 
 static void patchwork(field request, const cn_quadric *quadric, result *r) {
@@ -47,7 +58,7 @@ static void patchwork(field request, const cn_quadric *quadric, result *r) {
 }
 
 static void patch(field request, result *r) {
-    static const char *const for_corners[] = {"edges", "projection_center"};
+    static const char *const for_corners[] = {"edges", "projection_center", "locate"};
     field corners = member(request, "corners"), vertices = member(request, "vertices");
     field triangles = member(request, "triangles");
     expect_one_of(corners, vertices);
@@ -67,10 +78,44 @@ static void patch(field request, result *r) {
         cn_quadric_whole(request.job->ctx, &quadric, &r->surface);
 }
 
+/* Four numbers, or a plain point. */
+static cn_homogeneous read_projective_point(field f) {
+    double numbers[4];
+    if (json_array_size(f.value) != 4)
+        return (cn_homogeneous){read_point(f), 1};
+    read_numbers_into(f, 4, numbers);
+    return (cn_homogeneous){cn_load(numbers, 3), numbers[3]};
+}
+
+static void add_chart(field owner, const cn_quadric *quadric, cn_chart *chart) {
+    field given = member(owner, "frame");
+    cn_homogeneous frame[3];
+    cn_projection projection = {read_projective_point(member(owner, "projection_center")),
+                                present(given) ? frame : NULL};
+    for (size_t i = 0; i < 3 && present(given) && expect_length(given, 3, "parameters"); i++)
+        frame[i] = read_projective_point(item(given, i));
+    if (all_ok(owner))
+        cn_quadric_chart(owner.job->ctx, quadric, projection, chart);
+    settle(owner);
+}
+
+static void chart(field request, result *r) {
+    field other = member(request, "other");
+    dimension_or(request.job, 3);
+    cn_quadric quadric = read_surface(member(request, "surface"));
+    cn_chart *charts = job_alloc(request.job, 2, sizeof *charts);
+    add_chart(request, &quadric, charts);
+    if (present(other) && expect_members(other, "projection_center frame"))
+        add_chart(other, &quadric, charts + 1);
+    r->charts = charts;
+    r->chart_count = 1U + present(other);
+}
+
 void route_patch(field request, result *r) {
     static const method methods[] = {
         {"patch", patch, RESULT_SURFACE,
-         "surface corners edges projection_center vertices triangles"},
+         "surface corners edges projection_center locate vertices triangles"},
+        {"chart", chart, RESULT_REPORT, "surface projection_center frame other"},
         {0},
     };
     run_method(request, methods, true, r);

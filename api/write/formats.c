@@ -6,9 +6,9 @@
 #include "read/names.h"
 
 /* In the order of preference, where the client has none. */
-static const format *const formats[] = {&format_json,  &format_svg, &format_dxf,
-                                        &format_gcode, &format_csv, &format_glb,
-                                        &format_f32,   &format_f64, NULL};
+static const format *const formats[] = {&format_json, &format_svg, &format_dxf, &format_gcode,
+                                        &format_csv,  &format_obj, &format_stl, &format_glb,
+                                        &format_f32,  &format_f64, NULL};
 
 /* How closely a media range names a type: 3 in full, 2 by its first half, 1 as any, 0 not. */
 static int closeness(const char *range, size_t length, const char *type) {

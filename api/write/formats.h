@@ -13,8 +13,8 @@ typedef struct {
     void (*write)(result *r, text *out);
 } format;
 
-extern const format format_json, format_svg, format_dxf, format_gcode, format_csv, format_glb,
-    format_f32, format_f64;
+extern const format format_json, format_svg, format_dxf, format_gcode, format_csv, format_obj,
+    format_stl, format_glb, format_f32, format_f64;
 
 /* The one that the query names, else the one that the client prefers, of those that suit the
  * result. NULL after a problem, such as a query parameter that the format would ignore. */

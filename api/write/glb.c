@@ -197,12 +197,7 @@ static void write(result *r, text *out) {
 }
 
 static bool suits(const result *r) {
-    return r->kind == RESULT_SURFACE || r->kind == RESULT_TRACK ||
-           (r->kind == RESULT_CURVES && r->dim <= 3);
+    return r->kind == RESULT_SURFACE || r->kind == RESULT_TRACK || has_drawable_curves(r);
 }
 
-const format format_glb = {.name = "glb",
-                           .media_type = "model/gltf-binary",
-                           .suits = suits,
-                           .prepare = prepare_floats,
-                           .write = write};
+const format format_glb = {"glb", "model/gltf-binary", suits, prepare_floats, write};

@@ -6,6 +6,7 @@
 #define CONICA_CONICA_H
 
 #include "conica/biarc.h"
+#include "conica/chart.h"
 #include "conica/conic.h"
 #include "conica/context.h"
 #include "conica/curve.h"

@@ -1,0 +1,56 @@
+/* Wavefront OBJ: a mesh with its normals, or an object of lines for each polyline. */
+#include "write/formats.h"
+
+static void put_points(text *t, const char *tag, const double *points, size_t count, int dim,
+                       int decimals) {
+    for (size_t i = 0; i < count; i++) {
+        put(t, tag);
+        put_numbers(t, cn_load(points + i * (size_t)dim, dim).x, 3, ' ', decimals);
+        put(t, "\n");
+    }
+}
+
+static void put_mesh(const result *r, text *t) {
+    const cn_mesh *mesh = &r->mesh;
+    put(t, "o surface\n");
+    put_points(t, "v ", mesh->vertices, mesh->vertex_count, 3, r->rounding.decimals);
+    put_points(t, "vn ", mesh->normals, mesh->vertex_count, 3, CN_ALL_DECIMALS);
+    for (size_t i = 0; i < 3 * mesh->triangle_count; i++) {
+        put(t, i % 3 == 0 ? "f " : " ");
+        put_integer(t, (size_t)mesh->triangles[i] + 1);
+        put(t, "//");
+        put_integer(t, (size_t)mesh->triangles[i] + 1);
+        put(t, i % 3 == 2 ? "\n" : "");
+    }
+}
+
+/* One statement an edge, as some readers take no more of a longer one. */
+static void put_polylines(const result *r, text *t) {
+    for (size_t i = 0, first = 1; i < r->curve_count; i++) {
+        const cn_polyline *line = &r->curves[i].polyline;
+        size_t distinct = line->count - r->curves[i].curve.closed;
+        put(t, "o curve");
+        put_integer(t, i);
+        put(t, "\n");
+        put_points(t, "v ", line->points, distinct, r->dim, r->rounding.decimals);
+        for (size_t k = 1; k < line->count; k++) {
+            put(t, "l ");
+            put_integer(t, first + k - 1);
+            put(t, " ");
+            put_integer(t, first + (k < distinct ? k : 0));
+            put(t, "\n");
+        }
+        first += distinct;
+    }
+}
+
+static void write(result *r, text *t) {
+    put(t, "# Conica\n");
+    (r->kind == RESULT_SURFACE ? put_mesh : put_polylines)(r, t);
+}
+
+static bool suits(const result *r) {
+    return r->kind == RESULT_SURFACE || has_drawable_curves(r);
+}
+
+const format format_obj = {"obj", "model/obj", suits, prepare_samples, write};
