@@ -21,7 +21,7 @@ enum {
 
 typedef struct {
     const char *name;
-    char value[64];
+    char value[192];
 } api_header;
 
 typedef struct {

@@ -77,12 +77,18 @@ static enum MHD_Result respond(const options *settings, struct MHD_Connection *c
                                const char *path, const char *method, exchange *e) {
     const page *p = page_at(path);
     if (p && (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0))
-        return deliver(connection,
-                       &(api_response){.status = 200,
-                                       .media_type = p->media_type,
-                                       .body = (char *)p->bytes,
-                                       .size = (size_t)(p->end - p->bytes)},
-                       MHD_RESPMEM_PERSISTENT);
+        return deliver(
+            connection,
+            &(api_response){.status = 200,
+                            .media_type = p->media_type,
+                            .body = (char *)p->bytes,
+                            .size = (size_t)(p->end - p->bytes),
+                            .header_count = 1,
+                            .headers = {{"Content-Security-Policy",
+                                         "default-src 'none'; script-src 'self'; style-src 'self'; "
+                                         "img-src 'self'; connect-src 'self'; base-uri 'none'; "
+                                         "form-action 'none'; frame-ancestors 'none'"}}},
+            MHD_RESPMEM_PERSISTENT);
     api_response answer = p ? wrong_method("GET, HEAD")
                           : api_route_of(e->target) >= 0 && strcmp(method, "POST") != 0
                               ? wrong_method("POST")
