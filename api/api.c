@@ -12,7 +12,7 @@
 static const struct {
     const char *path;
     void (*run)(field request, result *r);
-} routes[] = {
+} routes[API_ROUTE_COUNT] = {
     {"/conic/render", route_render},
     {"/biarc", route_biarc},
     {"/join", route_join},
@@ -20,36 +20,39 @@ static const struct {
     {"/quaternion/interp", route_rotation},
 };
 
-enum {
-    ROUTE_COUNT = sizeof routes / sizeof *routes
-};
-
 void api_init(void) {
     document_init();
 }
 
 const char *api_route_path(int route) {
-    return route >= 0 && route < ROUTE_COUNT ? routes[route].path : NULL;
+    return route >= 0 && route < API_ROUTE_COUNT ? routes[route].path : NULL;
 }
 
 int api_route_of(const char *target) {
     size_t length = strcspn(target, "?");
     length -= length > 1 && target[length - 1] == '/';
-    for (int i = 0; i < ROUTE_COUNT; i++)
+    for (int i = 0; i < API_ROUTE_COUNT; i++)
         if (length == strlen(routes[i].path) && memcmp(target, routes[i].path, length) == 0)
             return i;
     return -1;
 }
 
-static void add_header(api_response *response, const char *name, double value) {
+void api_add_header(api_response *response, const char *name, const char *value) {
     api_header *header = &response->headers[response->header_count++];
     header->name = name;
-    *print_number(header->value, value) = '\0';
+    snprintf(header->value, sizeof header->value, "%s", value);
+}
+
+static void add_header(api_response *response, const char *name, double value) {
+    char digits[NUMBER_ROOM];
+    *print_number(digits, value) = '\0';
+    api_add_header(response, name, digits);
 }
 
 static api_response respond_with(const note *problem) {
     text out = {0};
     api_response response = {.status = write_problem(problem, &out),
+                             .code = problem->code,
                              .media_type = "application/problem+json"};
     if (out.failed) {
         free(out.bytes);
@@ -108,11 +111,14 @@ api_response api_answer(api_request request, cn_limits limits) {
     job j = {.ctx = cn_context_new(limits)};
     if (!j.ctx)
         return api_problem("overloaded", no_memory);
-    text out = {0};
+    text out = {.limits = &limits};
     api_response response = {0};
     run(&j, route, request, &out, &response);
     if (!text_room(&out, 0) || out.failed)
-        job_fail(&j, "overloaded", no_memory);
+        job_fail(&j, out.too_long ? "too_many_points" : "overloaded", "%s",
+                 out.too_long ? "The answer would be too long. Ask for fewer points or parts, or "
+                                "for fewer decimals."
+                              : no_memory);
     if (settle(field_root(&j))) {
         response.body = out.bytes;
         response.size = out.size;

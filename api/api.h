@@ -16,6 +16,7 @@ typedef struct {
 } api_request;
 
 enum {
+    API_ROUTE_COUNT = 5,
     API_MOST_HEADERS = 4
 };
 
@@ -26,6 +27,7 @@ typedef struct {
 
 typedef struct {
     int status;
+    const char *code; /* of a problem, else NULL */
     const char *media_type;
     char *body; /* from malloc, for the caller to free; NULL if even a problem found no memory */
     size_t size;
@@ -46,5 +48,7 @@ api_response api_answer(api_request request, cn_limits limits);
 
 /* The answer for a problem that the caller found. `code` is one of the interface's. */
 api_response api_problem(const char *code, const char *detail);
+
+void api_add_header(api_response *response, const char *name, const char *value);
 
 #endif

@@ -9,7 +9,7 @@ enum {
 };
 
 note *job_fail(job *j, const char *code, const char *format, ...) {
-    if (j->problem.code)
+    if (!job_ok(j))
         return NULL;
     j->problem.code = code;
     va_list arguments;
@@ -33,9 +33,5 @@ note *job_add_warning(job *j) {
 
 void *job_alloc(job *j, size_t count, size_t size) {
     void *room = job_ok(j) ? cn_alloc(j->ctx, count, size) : NULL;
-    if (!room) {
-        job_fail(j, "overloaded", "%s", cn_context_error(j->ctx)->message);
-        return NULL;
-    }
-    return memset(room, 0, count * size);
+    return room ? memset(room, 0, count * size) : NULL;
 }

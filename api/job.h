@@ -1,7 +1,7 @@
 /* One request on its way: its memory, and what has gone wrong with it.
  *
- * The first problem sticks. Readers go on returning harmless defaults after it, so a route reads
- * all its fields and asks job_ok once, before it computes. */
+ * The first problem sticks, be it the library's or a reader's. Readers go on returning harmless
+ * defaults after it, so a route reads all its fields and asks job_ok once, before it computes. */
 #ifndef API_JOB_H
 #define API_JOB_H
 

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-void body_free(body *b) {
+void body_free(body *b, size_t kept) {
+    ledger_settle(&b->memory, kept);
     free(b->bytes);
     b->bytes = NULL;
     b->size = b->room = 0;
@@ -13,7 +14,7 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit) {
     b->too_large |= size > limit - b->size;
     if (!b->too_large && !b->no_memory && size > b->room - b->size) {
         size_t room = 2 * b->size + size < limit ? 2 * b->size + size : limit;
-        char *larger = realloc(b->bytes, room);
+        char *larger = ledger_admit(&b->memory, room - b->room) ? realloc(b->bytes, room) : NULL;
         if (larger)
             b->bytes = larger;
         else
@@ -21,15 +22,15 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit) {
         b->room = room;
     }
     if (b->too_large || b->no_memory) {
-        body_free(b);
+        body_free(b, 0);
     } else if (size > 0) {
         memcpy(b->bytes + b->size, bytes, size);
         b->size += size;
     }
 }
 
-api_response body_answer(const body *b, const char *target, const char *accept,
-                         const options *settings) {
+api_response body_answer(body *b, const char *target, const char *accept, const options *settings,
+                         cn_limits limits) {
     if (b->too_large) {
         char detail[160];
         snprintf(
@@ -40,5 +41,9 @@ api_response body_answer(const body *b, const char *target, const char *accept,
     }
     if (b->no_memory)
         return api_problem("overloaded", "There is no memory for this body. Try again later.");
-    return api_answer((api_request){target, accept, b->bytes, b->size}, limits_of(settings));
+    limits.admit = ledger_admit;
+    limits.owner = &b->memory;
+    api_response answer = api_answer((api_request){target, accept, b->bytes, b->size}, limits);
+    ledger_settle(&b->memory, b->room + answer.size);
+    return answer;
 }

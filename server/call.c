@@ -36,10 +36,10 @@ int call(const options *settings, const char *route, const char *path) {
     snprintf(target, sizeof target, "%s%s", *route == '/' ? "" : "/", route);
     body b = {0};
     if (api_route_of(target) >= 0 && !read_body(path, settings->max_body, &b)) {
-        body_free(&b);
+        body_free(&b, 0);
         return EXIT_FAILURE;
     }
-    api_response response = body_answer(&b, target, NULL, settings);
+    api_response response = body_answer(&b, target, NULL, settings, limits_of(settings));
     FILE *out = response.status == 200 ? stdout : stderr;
     bool written = response.body && fwrite(response.body, 1, response.size, out) == response.size &&
                    fflush(out) == 0;
@@ -47,6 +47,6 @@ int call(const options *settings, const char *route, const char *path) {
         fprintf(stderr, "conica: cannot write the answer: %s\n", strerror(errno));
     mention_warnings(&response);
     free(response.body);
-    body_free(&b);
+    body_free(&b, 0);
     return written && response.status == 200 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

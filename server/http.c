@@ -1,155 +1,174 @@
-/* conica serve: HTTP by libmicrohttpd, with a pool of threads that each run epoll. */
-#include <microhttpd.h>
-#include <signal.h>
+/* The callbacks of libmicrohttpd: they carry bytes between a connection and its exchange. */
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "body.h"
-#include "commands.h"
-#include "listener.h"
-#include "pages.h"
+#include "exchange.h"
+#include "guard.h"
+#include "log.h"
+#include "metrics.h"
 
 enum {
-    IDLE_SECONDS = 60,
-    CONNECTION_MEMORY = 32 << 10
+    CONNECTION_MEMORY = 32 << 10, /* bounds the request line and headers too */
+    /* Past its own limit the library leaves clients waiting. So that is set above ours, and the
+     * extra ones get a moment to be told, or to probe. */
+    EXTRA_CONNECTIONS = 512,
+    EXTRA_SECONDS = 1,
+    SLOWEST_READER = 256 << 10, /* bytes a second, beyond the timeout */
 };
 
-/* One request, from its first line to the end of its answer. */
-typedef struct {
-    body body;
-    bool begun;
-    char target[];
-} exchange;
+static struct MHD_Daemon *daemon_in_use;
+static _Atomic phase current_phase;
+static atomic_size_t in_flight;
 
-static void *begin(void *unused, const char *target, struct MHD_Connection *connection) {
-    (void)unused;
-    (void)connection;
+static void await_client(const options *settings, watch *w, double now) {
+    watch_until(w, now + (watch_is_extra(w) ? EXTRA_SECONDS : (double)settings->timeout));
+}
+
+static void on_connection(void *settings, struct MHD_Connection *connection, void **state,
+                          enum MHD_ConnectionNotificationCode event) {
+    if (event == MHD_CONNECTION_NOTIFY_CLOSED) {
+        watch_close(*state);
+        return;
+    }
+    int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    *state = watch_open(socket, ((const options *)settings)->max_connections);
+    await_client(settings, *state, seconds_now());
+}
+
+static void *on_request_line(void *settings, const char *target,
+                             struct MHD_Connection *connection) {
+    target = target ? target : "";
     size_t size = strlen(target) + 1;
-    exchange *e = calloc(1, sizeof *e + size);
-    if (e)
-        memcpy(e->target, target, size);
+    exchange *e = malloc(sizeof *e + size);
+    if (!e)
+        return NULL;
+    /* Counted before the phase is read, so that no request slips in behind the last look. */
+    atomic_fetch_add(&in_flight, 1);
+    *e = (exchange){
+        .settings = settings,
+        .connection = connection,
+        .watch =
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context,
+        .began_in = atomic_load(&current_phase),
+        .started = seconds_now(),
+        .route = api_route_of(target)};
+    memcpy(e->target, target, size);
+    if (e->began_in == CLOSING)
+        atomic_fetch_sub(&in_flight, 1);
+    await_client(settings, e->watch, e->started);
     return e;
 }
 
-static void finish(void *unused, struct MHD_Connection *connection, void **state,
+static void on_end(void *settings, struct MHD_Connection *connection, void **state,
                    enum MHD_RequestTerminationCode reason) {
-    (void)unused;
     (void)connection;
     (void)reason;
     exchange *e = *state;
-    if (e)
-        body_free(&e->body);
+    if (!e)
+        return;
+    await_client(settings, e->watch, seconds_now());
+    if (e->began_in != CLOSING)
+        atomic_fetch_sub(&in_flight, 1);
+    if (!e->built_in)
+        free(e->answer.body);
+    body_free(&e->body, 0);
     free(e);
     *state = NULL;
 }
 
-static enum MHD_Result deliver(struct MHD_Connection *connection, const api_response *answer,
-                               enum MHD_ResponseMemoryMode mode) {
-    struct MHD_Response *response =
-        MHD_create_response_from_buffer(answer->size, answer->body, mode);
-    if (!response) {
-        free(mode == MHD_RESPMEM_MUST_FREE ? answer->body : NULL);
-        return MHD_NO;
+static void add_headers(const exchange *e, struct MHD_Response *response) {
+    const char *origin = exchange_header(e, "Origin");
+    if (e->answer.media_type)
+        MHD_add_response_header(response, "Content-Type", e->answer.media_type);
+    for (int i = 0; i < e->answer.header_count; i++)
+        MHD_add_response_header(response, e->answer.headers[i].name, e->answer.headers[i].value);
+    if (atomic_load(&current_phase) != SERVING || watch_is_extra(e->watch))
+        MHD_add_response_header(response, "Connection", "close");
+    if (origin)
+        MHD_add_response_header(response, "Vary", "Origin");
+    if (origin && is_welcome(origin, e->settings->origins)) {
+        MHD_add_response_header(response, "Access-Control-Allow-Origin", origin);
+        MHD_add_response_header(
+            response, "Access-Control-Expose-Headers",
+            "Conica-Dimension, Conica-Max-Error, Conica-Warnings, Retry-After, X-Request-Id");
     }
-    MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, answer->media_type);
-    for (int i = 0; i < answer->header_count; i++)
-        MHD_add_response_header(response, answer->headers[i].name, answer->headers[i].value);
-    enum MHD_Result queued = MHD_queue_response(connection, (unsigned)answer->status, response);
+}
+
+static enum MHD_Result deliver(exchange *e, const char *method, const char *path) {
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(e->answer.size, e->answer.body, MHD_RESPMEM_PERSISTENT);
+    if (!response)
+        return MHD_NO;
+    double now = seconds_now();
+    body_free(&e->body, e->answer.size);
+    add_headers(e, response);
+    metrics_count(e->route, e->answer.status, now - e->started);
+    if (e->settings->access_log) {
+        request_id id = request_id_from(exchange_header(e, "X-Request-Id"));
+        MHD_add_response_header(response, "X-Request-Id", id.text);
+        log_request(&id, method, path, &e->answer, now - e->started);
+    }
+    await_client(e->settings, e->watch, now + (double)e->answer.size / SLOWEST_READER);
+    enum MHD_Result queued =
+        MHD_queue_response(e->connection, (unsigned)e->answer.status, response);
     MHD_destroy_response(response);
     return queued;
 }
 
-static api_response wrong_method(const char *allowed) {
-    char detail[80];
-    snprintf(detail, sizeof detail, "This path takes %s.", allowed);
-    api_response answer = api_problem("method_not_allowed", detail);
-    api_header *allow = &answer.headers[answer.header_count++];
-    allow->name = MHD_HTTP_HEADER_ALLOW;
-    snprintf(allow->value, sizeof allow->value, "%s", allowed);
-    return answer;
-}
-
-static const char *header(struct MHD_Connection *connection, const char *name) {
-    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
-}
-
-static enum MHD_Result respond(const options *settings, struct MHD_Connection *connection,
-                               const char *path, const char *method, exchange *e) {
-    const page *p = page_at(path);
-    if (p && (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0))
-        return deliver(
-            connection,
-            &(api_response){.status = 200,
-                            .media_type = p->media_type,
-                            .body = (char *)p->bytes,
-                            .size = (size_t)(p->end - p->bytes),
-                            .header_count = 1,
-                            .headers = {{"Content-Security-Policy",
-                                         "default-src 'none'; script-src 'self'; style-src 'self'; "
-                                         "img-src 'self'; connect-src 'self'; base-uri 'none'; "
-                                         "form-action 'none'; frame-ancestors 'none'"}}},
-            MHD_RESPMEM_PERSISTENT);
-    api_response answer = p ? wrong_method("GET, HEAD")
-                          : api_route_of(e->target) >= 0 && strcmp(method, "POST") != 0
-                              ? wrong_method("POST")
-                              : body_answer(&e->body, e->target,
-                                            header(connection, MHD_HTTP_HEADER_ACCEPT), settings);
-    body_free(&e->body);
-    return deliver(connection, &answer, MHD_RESPMEM_MUST_FREE);
-}
-
 /* Called for the headers, for each piece of the body, and once more at its end. An answer on the
  * first call closes the connection, which suits only a body that is too large to wait for. */
-static enum MHD_Result receive(void *subject, struct MHD_Connection *connection, const char *path,
+static enum MHD_Result on_data(void *settings, struct MHD_Connection *connection, const char *path,
                                const char *method, const char *version, const char *piece,
                                size_t *size, void **state) {
+    (void)connection;
     (void)version;
-    const options *settings = subject;
     exchange *e = *state;
     if (!e)
         return MHD_NO;
-    if (!e->begun) {
-        const char *length = header(connection, MHD_HTTP_HEADER_CONTENT_LENGTH);
-        e->begun = true;
-        e->body.too_large = length && strtoull(length, NULL, 10) > settings->max_body;
-        return e->body.too_large ? respond(settings, connection, path, method, e) : MHD_YES;
+    if (!e->has_headers) {
+        e->has_headers = true;
+        exchange_open(e, method, path);
+        if (!e->body.too_large)
+            return MHD_YES;
+    } else if (*size > 0) {
+        if (e->answer.status == 0)
+            body_add(&e->body, piece, *size, ((const options *)settings)->max_body);
+        *size = 0;
+        return MHD_YES;
     }
-    if (*size == 0)
-        return respond(settings, connection, path, method, e);
-    body_add(&e->body, piece, *size, settings->max_body);
-    *size = 0;
-    return MHD_YES;
+    return exchange_answer(e) ? deliver(e, method, path) : MHD_YES;
 }
 
-int serve(const options *settings) {
-    listener l;
-    if (!listener_open(settings->host, settings->port, &l))
-        return EXIT_FAILURE;
-    sigset_t stops;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &stops, NULL);
-    signal(SIGPIPE, SIG_IGN);
+bool http_start(const options *settings, int socket) {
+    void *shared = (void *)settings;
+    struct MHD_OptionItem items[] = {
+        {MHD_OPTION_LISTEN_SOCKET, socket, NULL},
+        {MHD_OPTION_THREAD_POOL_SIZE, (intptr_t)(settings->threads > 1 ? settings->threads : 0),
+         NULL},
+        {MHD_OPTION_THREAD_STACK_SIZE, (intptr_t)THREAD_STACK, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT,
+         (intptr_t)(settings->max_connections + EXTRA_CONNECTIONS + settings->threads), NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)settings->timeout, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, NULL},
+        {MHD_OPTION_END, 0, NULL},
+    };
+    daemon_in_use =
+        MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
+                         on_data, shared, MHD_OPTION_ARRAY, items, MHD_OPTION_NOTIFY_CONNECTION,
+                         on_connection, shared, MHD_OPTION_URI_LOG_CALLBACK, on_request_line,
+                         shared, MHD_OPTION_NOTIFY_COMPLETED, on_end, shared, MHD_OPTION_END);
+    return daemon_in_use != NULL;
+}
 
-    struct MHD_Daemon *daemon = MHD_start_daemon(
-        MHD_USE_EPOLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL, receive, (void *)settings,
-        MHD_OPTION_LISTEN_SOCKET, l.socket, MHD_OPTION_THREAD_POOL_SIZE,
-        (unsigned)(settings->threads > 1 ? settings->threads : 0), MHD_OPTION_THREAD_STACK_SIZE,
-        (size_t)8 << 20, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_MEMORY, MHD_OPTION_URI_LOG_CALLBACK,
-        begin, NULL, MHD_OPTION_NOTIFY_COMPLETED, finish, NULL, MHD_OPTION_END);
-    if (!daemon) {
-        fprintf(stderr, "conica: cannot start %zu threads; try fewer with --threads\n",
-                settings->threads);
-        return EXIT_FAILURE;
-    }
-    printf(strchr(settings->host, ':') ? "listening on http://[%s]:%u\n"
-                                       : "listening on http://%s:%u\n",
-           settings->host, l.port);
-    fflush(stdout);
-    int caught;
-    sigwait(&stops, &caught);
-    MHD_stop_daemon(daemon);
-    return EXIT_SUCCESS;
+void http_enter(phase next) {
+    atomic_store(&current_phase, next);
+}
+
+size_t http_in_flight(void) {
+    return atomic_load(&in_flight);
+}
+
+void http_stop(void) {
+    MHD_stop_daemon(daemon_in_use);
 }

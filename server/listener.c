@@ -19,15 +19,18 @@ static int listen_at(const struct addrinfo *address) {
     return -1;
 }
 
-static unsigned port_of(int s) {
+static void describe(listener *l) {
     union {
         struct sockaddr any;
         struct sockaddr_in v4;
         struct sockaddr_in6 v6;
     } address = {.v6 = {0}};
     socklen_t size = sizeof address;
-    getsockname(s, &address.any, &size);
-    return ntohs(address.any.sa_family == AF_INET6 ? address.v6.sin6_port : address.v4.sin_port);
+    getsockname(l->socket, &address.any, &size);
+    bool v6 = address.any.sa_family == AF_INET6;
+    l->port = ntohs(v6 ? address.v6.sin6_port : address.v4.sin_port);
+    l->loopback = v6 ? IN6_IS_ADDR_LOOPBACK(&address.v6.sin6_addr)
+                     : ntohl(address.v4.sin_addr.s_addr) >> 24 == 127;
 }
 
 bool listener_open(const char *host, size_t port, listener *l) {
@@ -52,7 +55,7 @@ bool listener_open(const char *host, size_t port, listener *l) {
         fprintf(stderr, "conica: cannot listen on %s port %zu: %s; choose another %s\n", host, port,
                 strerror(errno), errno == EADDRNOTAVAIL ? "--host" : "--port");
     else
-        l->port = port_of(l->socket);
+        describe(l);
     freeaddrinfo(addresses);
     return l->socket >= 0;
 }

@@ -8,6 +8,7 @@
 typedef struct {
     int socket;
     unsigned port; /* the real one, if 0 was asked for */
+    bool loopback;
 } listener;
 
 /* After a fault it prints one line and returns false. */

@@ -4,11 +4,13 @@
 #include "api.h"
 #include "commands.h"
 #include "conica/conica.h"
+#include "ledger.h"
 
 static int help(void) {
     puts("Conica: exact curve and surface geometry over HTTP.\n\n"
          "  conica serve [FLAGS]                  serve until SIGINT or SIGTERM\n"
          "  conica call ROUTE[?format=F] [FILE]   answer one request, from FILE or standard input\n"
+         "  conica health [FLAGS]                 exit with 0 if that server is up\n"
          "  conica --help | --version\n\nRoutes:");
     for (int i = 0; api_route_path(i); i++)
         printf("  %s\n", api_route_path(i));
@@ -32,9 +34,10 @@ int main(int argc, char **argv) {
             return puts("conica " CN_VERSION) < 0;
     }
     const char *command = argc > 1 ? argv[1] : "";
-    bool serving = strcmp(command, "serve") == 0;
+    bool probing = strcmp(command, "health") == 0,
+         serving = probing || strcmp(command, "serve") == 0;
     if (!serving && strcmp(command, "call") != 0)
-        return misuse("the commands are serve and call");
+        return misuse("the commands are serve, call and health");
 
     options settings;
     int count = argc - 2;
@@ -42,8 +45,11 @@ int main(int argc, char **argv) {
     if (!read_options(&count, arguments, serving, &settings))
         return EXIT_USAGE;
     api_init();
+    ledger_open(settings.max_memory);
     if (serving)
-        return count == 0 ? serve(&settings) : misuse("serve takes flags only");
+        return count > 0 ? misuse("serve and health take flags only")
+               : probing ? health(&settings)
+                         : serve(&settings);
     if (count < 1 || count > 2)
         return misuse("call takes a route, and perhaps a file");
     return call(&settings, arguments[0], count > 1 ? arguments[1] : NULL);

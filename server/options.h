@@ -1,4 +1,4 @@
-/* The settings of `conica serve`, from flags and the environment. */
+/* The program's settings, from flags and the environment. */
 #ifndef SERVER_OPTIONS_H
 #define SERVER_OPTIONS_H
 
@@ -7,13 +7,21 @@
 
 #include "conica/context.h"
 
+enum {
+    MOST_ORIGIN_TEXT = 2048
+};
+
 typedef struct {
     const char *host;
-    size_t port, threads;
-    size_t max_body, max_points;
+    const char *token;              /* or NULL */
+    char origins[MOST_ORIGIN_TEXT]; /* with commas or spaces between */
+    size_t port, threads, workers, queue;
+    size_t max_body, max_points, max_memory, max_connections;
+    size_t timeout, drain, grace; /* seconds */
+    bool access_log;
 } options;
 
-/* Reads the environment, and then the flags, which it removes from the arguments. With `serving`
+/* Reads the flags, which it removes from the arguments, and then the environment. With `serving`
  * false, only the limits on a request apply. After a fault it prints one line and returns false. */
 bool read_options(int *count, char **arguments, bool serving, options *settings);
 

@@ -192,9 +192,7 @@ static void parse(job *j, slice text) {
     parse_scope here = {.ctx = j->ctx};
     json_error_t error;
     scope = &here;
-    if (setjmp(here.escape) != 0) {
-        job_fail(j, "overloaded", "%s", cn_context_error(j->ctx)->message);
-    } else {
+    if (setjmp(here.escape) == 0) {
         j->root =
             json_loadb(text.bytes, text.size,
                        JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &error);

@@ -49,12 +49,9 @@ static int search(json_t *from, const json_t *wanted, step *steps, int room) {
     return -1;
 }
 
-__attribute__((format(printf, 4, 0))) static void fill(note *n, field f, const char *code,
-                                                       const char *format, va_list arguments) {
+static void point_at(note *n, field f) {
     step steps[DEEPEST_FIELD];
-    n->code = code;
     n->has_pointer = true;
-    vsnprintf(n->detail, sizeof n->detail, format, arguments);
     if (!f.parent)
         return;
     int depth = search(f.job->root, f.parent, steps, DEEPEST_FIELD);
@@ -63,8 +60,15 @@ __attribute__((format(printf, 4, 0))) static void fill(note *n, field f, const c
     add_step(n, f.key, f.index);
 }
 
+__attribute__((format(printf, 4, 0))) static void fill(note *n, field f, const char *code,
+                                                       const char *format, va_list arguments) {
+    n->code = code;
+    vsnprintf(n->detail, sizeof n->detail, format, arguments);
+    point_at(n, f);
+}
+
 note *field_fail(field f, const char *code, const char *format, ...) {
-    if (f.job->problem.code)
+    if (!all_ok(f))
         return NULL;
     va_list arguments;
     va_start(arguments, format);
@@ -107,13 +111,14 @@ bool settle(field scope) {
                                         [CN_TOLERANCE_TOO_SMALL] = "tolerance_too_small",
                                         [CN_OUT_OF_MEMORY] = "overloaded"};
     const cn_error *error = cn_context_error(scope.job->ctx);
-    if (error->status != CN_OK) {
+    note *problem = &scope.job->problem;
+    if (error->status != CN_OK && !problem->code) {
         field f = place_in(scope, error->place);
         bool missing = error->status == CN_INVALID_VALUE && f.parent && !present(f);
+        problem->code = missing ? "missing_field" : codes[error->status];
+        snprintf(problem->detail, sizeof problem->detail, "%s", error->message);
         if (f.parent && error->status != CN_OUT_OF_MEMORY)
-            field_fail(f, missing ? "missing_field" : codes[error->status], "%s", error->message);
-        else
-            job_fail(scope.job, codes[error->status], "%s", error->message);
+            point_at(problem, f);
     }
     for (const cn_warning *w = cn_context_take_warnings(scope.job->ctx); w && all_ok(scope);
          w = w->next)

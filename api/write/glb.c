@@ -158,6 +158,7 @@ static void put_text(text *out, text *part) {
     if (part->size > 0)
         put_bytes(out, part->bytes, part->size);
     out->failed |= part->failed;
+    out->too_long |= part->too_long;
     free(part->bytes);
 }
 
@@ -170,8 +171,8 @@ static void put_chunk(text *out, const char *type, text *chunk) {
 }
 
 static void write(result *r, text *out) {
-    buffer b = {.count = 0};
-    text json = {0};
+    text json = {.limits = out->limits};
+    buffer b = {json, json, json, 0};
     put(&json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"Conica\"}");
     (r->kind == RESULT_SURFACE ? put_surface
      : r->kind == RESULT_TRACK ? put_track

@@ -7,7 +7,11 @@
 
 bool text_grow(text *t, size_t more) {
     size_t room = t->size + more + t->size / 2 + 1024;
-    char *bytes = t->failed ? NULL : realloc(t->bytes, room);
+    const cn_limits *limits = t->failed ? NULL : t->limits;
+    t->too_long |= limits && t->size + more > limits->memory;
+    bool refused =
+        t->too_long || (limits && limits->admit && !limits->admit(limits->owner, room - t->room));
+    char *bytes = t->failed || refused ? NULL : realloc(t->bytes, room);
     if (!bytes) {
         t->failed = true;
         t->room = t->size;

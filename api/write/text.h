@@ -7,10 +7,13 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "conica/context.h"
+
 typedef struct {
     char *bytes; /* from malloc */
     size_t size, room;
-    bool failed;
+    const cn_limits *limits; /* whose `memory` bounds it, and who admit its growth; or NULL */
+    bool failed, too_long;
 } text;
 
 bool text_grow(text *t, size_t more);

@@ -40,17 +40,24 @@ void cn_context_free(cn_context *ctx) {
     free(ctx);
 }
 
-static void *exhausted(cn_context *ctx) {
-    cn_fail(ctx, CN_OUT_OF_MEMORY, CN_NOWHERE,
-            "There is not enough memory for this job. Divide it into smaller ones.");
+static void *too_large(cn_context *ctx) {
+    cn_fail(ctx, CN_TOO_MANY_POINTS, CN_NOWHERE,
+            "This takes more memory than one job may have. Ask for a coarser result, or for less "
+            "at a time.");
     return NULL;
 }
 
 static char *add_block(cn_context *ctx, size_t size) {
+    const cn_limits *limits = &ctx->limits;
+    if (size > limits->memory - ctx->memory)
+        return too_large(ctx);
     cn_block *block =
-        size <= ctx->limits.memory - ctx->memory ? malloc(sizeof *block + size) : NULL;
-    if (!block)
-        return exhausted(ctx);
+        !limits->admit || limits->admit(limits->owner, size) ? malloc(sizeof *block + size) : NULL;
+    if (!block) {
+        cn_fail(ctx, CN_OUT_OF_MEMORY, CN_NOWHERE,
+                "There is not enough memory just now. Try again later.");
+        return NULL;
+    }
     ctx->memory += size;
     block->next = ctx->blocks;
     ctx->blocks = block;
@@ -60,7 +67,7 @@ static char *add_block(cn_context *ctx, size_t size) {
 void *cn_alloc(cn_context *ctx, size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > (size_t)-1 / 2)
-        return exhausted(ctx);
+        return too_large(ctx);
     size_t padded = (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (!ctx->free_from || padded > (size_t)(ctx->free_to - ctx->free_from)) {
         size_t block = ctx->memory + FIRST_BLOCK;

@@ -20,6 +20,11 @@ void cn_context_recover(cn_context *ctx) {
     ctx->error = (cn_error){.status = CN_OK};
 }
 
+void cn_retry(cn_context *ctx) {
+    if (cn_state(ctx) != CN_OUT_OF_MEMORY && cn_state(ctx) != CN_TOO_MANY_POINTS)
+        cn_context_recover(ctx);
+}
+
 cn_status cn_fail(cn_context *ctx, cn_status status, cn_place place, const char *format, ...) {
     if (cn_failed(ctx))
         return cn_state(ctx);

@@ -42,6 +42,9 @@ __attribute__((format(printf, 4, 5))) cn_status cn_fail(cn_context *ctx, cn_stat
 __attribute__((format(printf, 4, 5))) void cn_warn(cn_context *ctx, const char *code,
                                                    cn_place place, const char *format, ...);
 
+/* Forgets a failure of the geometry, to try another way. One of memory or of a limit stands. */
+void cn_retry(cn_context *ctx);
+
 /* Whether `count` more sampled points are within the limit. If not, it fails and blames `place`. */
 bool cn_points_fit(cn_context *ctx, double count, cn_place place);
 

@@ -10,6 +10,8 @@
 #define FULL_ENOUGH 0.996
 #define AIM 0.999
 
+#define LOOK_AHEAD_WORK 3e8
+
 enum {
     MOST_PROBES = 100,
     SPANS_PER_INFLECTION = 12, /* with more, a span lost at each is under a tenth of them */
@@ -121,9 +123,17 @@ static double start_of(const cn_spans *spans, size_t index, size_t first, double
     return index > first ? spans->items[index - 1].end : from;
 }
 
+/* Once a walk has come some way, its pace tells whether the rest is far beyond the limits. */
+static void look_ahead(const search *s, double covered, double spans, double work) {
+    double times = 1 / covered / 4; /* the rest may well be easier */
+    if (work > LOOK_AHEAD_WORK && cn_points_fit(s->ctx, spans * times, cn_at("tolerance")) &&
+        work * times > s->ctx->limits.work)
+        cn_spend(s->ctx, work * times);
+}
+
 static void walk(const search *s, double from, bool careful, cn_spans *spans) {
     size_t first = spans->count;
-    double at = from, guess = s->to - from, ideal = 0;
+    double at = from, guess = s->to - from, ideal = 0, work_before = s->ctx->work;
     while (at < s->to && cn_points_fit(s->ctx, (double)spans->count + 1, cn_at("tolerance"))) {
         cn_span *items =
             cn_grow(s->ctx, spans->items, &spans->capacity, spans->count + 1, sizeof *items);
@@ -150,6 +160,8 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
         guess = before > 0 ? ideal * cn_clamp(ideal / before, 0.7, 1.4) : ideal;
         items[spans->count++] = span;
         at = span.end;
+        look_ahead(s, (at - from) / (s->to - from), (double)(spans->count - first),
+                   s->ctx->work - work_before);
     }
 }
 

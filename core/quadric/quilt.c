@@ -56,8 +56,7 @@ static cn_edge crossing(const cn_outline *outline, int side, cn_vec vertex, bool
         cn_edge_by_point(site, vertex, last->from, through, true, &edge) &&
         cn_poly_weight(edge.poly, 1) > 0)
         return edge;
-    if (cn_state(site.ctx) != CN_OUT_OF_MEMORY)
-        cn_context_recover(site.ctx);
+    cn_retry(site.ctx);
     cn_edge_normal(site, vertex, last->from, &edge);
     return edge;
 }

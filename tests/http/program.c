@@ -28,8 +28,8 @@ END_TEST
 
 TEST(misuse_gets_one_line) {
     static const char *const rows[][2] = {
-        {"", "serve and call"},
-        {"start", "serve and call"},
+        {"", "serve, call and health"},
+        {"start", "serve, call and health"},
         {"serve --prot 0", "--prot"},
         {"serve --port", "needs a value"},
         {"serve --port 65536", "0 to 65535"},

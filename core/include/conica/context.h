@@ -18,7 +18,7 @@ typedef enum {
     CN_HAS_POLE,            /* a rational curve passes through infinity */
     CN_OFF_SURFACE,         /* a point is too far from the surface to be moved onto it */
     CN_NO_SOLUTION,         /* the data is sound, but no such construction exists */
-    CN_TOO_MANY_POINTS,     /* the result, or the work it takes, is over the context's limit */
+    CN_TOO_MANY_POINTS,     /* the result, its work or its memory is over the limit */
     CN_TOLERANCE_TOO_SMALL, /* rounding alone would break the tolerance */
     CN_OUT_OF_MEMORY,
 } cn_status;
@@ -50,6 +50,10 @@ typedef struct {
     size_t points; /* sampled points; control points have a second allowance of this size */
     size_t memory; /* bytes */
     double work;   /* steps of searching, each about a nanosecond; counted, never timed */
+    /* Asked before each block of memory is taken, so that many contexts can share one allowance.
+     * If it says no, the call fails with CN_OUT_OF_MEMORY. May be NULL. */
+    bool (*admit)(void *owner, size_t bytes);
+    void *owner;
 } cn_limits;
 
 typedef struct cn_context cn_context;

@@ -1,0 +1,14 @@
+/* Who may call: by token, and by the origin of a browser's page. */
+#ifndef SERVER_GUARD_H
+#define SERVER_GUARD_H
+
+#include <stdbool.h>
+
+/* Whether an Authorization header, which may be NULL, bears the token. Its time tells nothing of
+ * where the two differ. */
+bool bears_token(const char *authorization, const char *token);
+
+/* Whether pages of this origin may read answers: loopback ones, and those in the list. */
+bool is_welcome(const char *origin, const char *origins);
+
+#endif

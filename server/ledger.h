@@ -1,0 +1,22 @@
+/* The memory that all requests together may hold: their bodies, their work and their answers. */
+#ifndef SERVER_LEDGER_H
+#define SERVER_LEDGER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* One request's share. Only one thread uses it at a time. */
+typedef struct {
+    size_t held;
+} account;
+
+void ledger_open(size_t limit);
+size_t ledger_total(void);
+
+/* Takes more for an account, if there is that much. It has the form of cn_limits.admit. */
+bool ledger_admit(void *owner, size_t bytes);
+
+/* Gives back all that the account holds beyond `kept`. */
+void ledger_settle(account *a, size_t kept);
+
+#endif

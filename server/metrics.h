@@ -1,0 +1,12 @@
+/* Counts for Prometheus. Labels come from fixed lists, never from a request. */
+#ifndef SERVER_METRICS_H
+#define SERVER_METRICS_H
+
+#include "api.h"
+
+/* `route` is as api_route_of gives it. */
+void metrics_count(int route, int status, double seconds);
+
+api_response metrics_page(void);
+
+#endif
