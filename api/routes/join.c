@@ -137,6 +137,8 @@ void route_join(field request, result *r) {
         {"osculating_parabola", osculating_parabola, RESULT_CURVES, "shape leg"},
         {"blend", blend, RESULT_CURVES, "shape to continuity tension"},
         {"conic_spline", conic_spline, RESULT_CURVES, "points tangents closed tension"},
+        {"composite", join_composite, RESULT_CURVES, "points weights touch continuity"},
+        {"strip", join_strip, RESULT_SURFACE, "net rows alpha beta"},
         {"inspect", inspect, RESULT_REPORT, "shape"},
         {"evaluate", evaluate, RESULT_REPORT, "shape t construction"},
         {"transform", transform, RESULT_CURVES, "shape reparameterize collineation"},

@@ -8,4 +8,7 @@
  * joints measured. `curve` is not read otherwise. */
 void join_answer(field request, const cn_curve *curve, result *r);
 
+void join_composite(field request, result *r);
+void join_strip(field request, result *r);
+
 #endif

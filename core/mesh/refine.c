@@ -88,6 +88,15 @@ static void divide_rims(cn_triangulation *t) {
     }
 }
 
+/* No face can agree with the normals on both sides of a fold, however small it is, and beside
+ * one, trying only breeds needles. The corners tell of a fold that the tile does not know. */
+static bool is_near_fold(const cn_triangulation *t, size_t patch, const cn_site sites[3]) {
+    for (int i = 0; i < 3 && t->sheet->may_fold; i++)
+        if (cn_v3_dot(sites[i].normal, sites[(i + 1) % 3].normal) < CN_FACING_APART)
+            return true;
+    return t->sheet->tiles[patch].folds;
+}
+
 /* The distance from the surface or, if the face is turned away from it, more than the limit.
  * It must not depend on which corner comes first, or flips that lower it could go round for ever.
  */
@@ -106,7 +115,8 @@ static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, 
     double size = sqrt(cn_max(cn_max(cn_v3_dot(ab, ab), cn_v3_dot(ac, ac)), cn_v3_dot(bc, bc)));
     double facing = 1;
     double error = t->sheet->error(t->sheet, t->nodes[a].patch, sites);
-    error = cn_min(error, cn_max(2 * size, size < t->limit / 16 ? 0 : 4 * t->limit));
+    if (!t->sheet->may_fold)
+        error = cn_min(error, cn_max(2 * size, size < t->limit / 16 ? 0 : 4 * t->limit));
     t->ctx->work += t->sheet->cost;
     for (int i = 0; i < 3; i++)
         facing = cn_min(facing, cn_v3_dot(normal, sites[i].normal));
@@ -116,7 +126,7 @@ static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, 
     /* Where the surface has no normal, no size would mend that: give up at a small one. */
     double smallest =
         t->sheet->regular ? 1e3 * t->sheet->noise : cn_min(t->limit, 1e-3 * t->size) / 8;
-    if (facing < least && size > smallest)
+    if (facing < least && size > smallest && !is_near_fold(t, t->nodes[a].patch, sites))
         error = cn_max(error, t->limit * (2 - facing));
     return error;
 }
@@ -263,8 +273,10 @@ static double crest_of(const cn_triangulation *t, cn_index edge) {
 
 /* A sharp brim passes between the metric's samples, and halving would only close in on it. So an
  * edge whose ends face apart is cut right on it: a rim's first, or the cuts would creep up to it.
- */
+ * On a fold the normal jumps, so the same cut would be made for ever. */
 static bool cut_at_brim(cn_triangulation *t, cn_index f) {
+    if (t->sheet->may_fold)
+        return false;
     cn_index chosen = CN_OPEN;
     for (cn_index edge = 3 * f; edge < 3 * f + 3; edge++)
         if (cn_v3_dot(normal_at(t, edge, 0), normal_at(t, edge, 1)) < CN_FACING_APART &&

@@ -34,6 +34,7 @@ typedef struct {
     size_t corners[4]; /* indices of the sheet's vertices */
     size_t twins[4];   /* 4·patch + side, or CN_NO_INDEX */
     cn_poly rims[4];   /* the sides as homogeneous curves, from any origin */
+    bool folds;        /* its normal is known to turn over, so faces need not agree with it */
 } cn_tile;
 
 typedef struct cn_sheet cn_sheet;
@@ -46,6 +47,9 @@ struct cn_sheet {
     double noise; /* bounds the rounding error of a sample */
     double cost;  /* the work of a sample, or of an error */
     bool regular; /* the surface is known to have a normal everywhere */
+    /* It may fold, or come back to where it was, so that a small flat triangle says nothing of the
+     * surface over it. Then `error` must be finite. */
+    bool may_fold;
     const void *subject;
     cn_sample (*sample)(const cn_sheet *sheet, size_t patch, cn_uv uv);
     /* Bounds the distance between a flat triangle and the surface over it, both ways. */

@@ -13,6 +13,7 @@
 #include "conica/fit.h"
 #include "conica/flatten.h"
 #include "conica/join.h"
+#include "conica/modified.h"
 #include "conica/projective.h"
 #include "conica/quadric.h"
 #include "conica/rotation.h"
