@@ -33,6 +33,14 @@ static cn_v3 relative(const double h[4], cn_v3 point, double weight) {
     return cn_v3_scale(1 / weight, cn_v3_add((cn_v3){h[0], h[1], h[2]}, -h[3], point));
 }
 
+/* How a parameter line leaves its tangent, with the sign of its bend along the normal. Its drift
+ * within the surface counts, as it does in the bound: else a flat patch's mesh could not be sized.
+ */
+static double line_bending(cn_v3 first, cn_v3 second, cn_v3 normal) {
+    double size = cn_v3_norm(cn_v3_cross(cn_v3_unit(first), second));
+    return cn_v3_dot(normal, second) < 0 ? -size : size;
+}
+
 /* False if there is no normal there; it and the bending are then zero. */
 static bool evaluate(const cn_bicubic *patch, cn_uv uv, double noise, cn_sample *out) {
     double bs[3][4], bt[3][4], rows[3][4][4] = {0}, d[3][3][4] = {0};
@@ -54,11 +62,12 @@ static bool evaluate(const cn_bicubic *patch, cn_uv uv, double noise, cn_sample 
     cn_v3 area = cn_v3_cross(out->ds, out->dt);
     if (!(cn_v3_norm(area) > noise * (cn_v3_norm(out->ds) + cn_v3_norm(out->dt) + noise)))
         return false;
-    /* The quotient rule's other terms lie in the tangent plane. */
+    /* The quotient rule's other terms are along the first derivatives, and drop out. */
     cn_v3 normal = out->normal = cn_v3_unit(area);
-    out->bending = (cn_metric){OVERSHOOT * cn_v3_dot(normal, relative(d[2][0], point, w)),
-                               OVERSHOOT * cn_v3_dot(normal, relative(d[1][1], point, w)),
-                               OVERSHOOT * cn_v3_dot(normal, relative(d[0][2], point, w))};
+    out->bending =
+        (cn_metric){OVERSHOOT * line_bending(out->ds, relative(d[2][0], point, w), normal),
+                    OVERSHOOT * cn_v3_dot(normal, relative(d[1][1], point, w)),
+                    OVERSHOOT * line_bending(out->dt, relative(d[0][2], point, w), normal)};
     return true;
 }
 

@@ -82,7 +82,8 @@ TEST(bad_nets_are_named) {
     refuse("invalid_value", "/net", "/join", STRIP "'net':[" ROW "," ROW "]}");
     refuse("invalid_value", "/rows/0", "/join", STRIP "'net':%s,'rows':[[[0,0]]]}", odd_nets[0]);
     refuse("invalid_value", "/beta", "/join", STRIP "'net':%s,'beta':0}", odd_nets[0]);
-    refuse("too_many_points", "/tolerance", "/join", STRIP "'net':%s,'tolerance':1e-9}",
-           odd_nets[5]);
+    for (size_t i = 0; i < COUNT(odd_nets); i += COUNT(odd_nets) - 1)
+        refuse("too_many_points", "/tolerance", "/join", STRIP "'net':%s,'tolerance':1e-9}",
+               odd_nets[i]);
 }
 END_TEST
