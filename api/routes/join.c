@@ -139,6 +139,8 @@ void route_join(field request, result *r) {
         {"conic_spline", conic_spline, RESULT_CURVES, "points tangents closed tension"},
         {"composite", join_composite, RESULT_CURVES, "points weights touch continuity"},
         {"strip", join_strip, RESULT_SURFACE, "net rows alpha beta"},
+        {"shaped_spline", join_shaped_spline, RESULT_CURVES,
+         "points weights knots closed alpha beta shaping"},
         {"inspect", inspect, RESULT_REPORT, "shape"},
         {"evaluate", evaluate, RESULT_REPORT, "shape t construction"},
         {"transform", transform, RESULT_CURVES, "shape reparameterize collineation"},

@@ -10,5 +10,6 @@ void join_answer(field request, const cn_curve *curve, result *r);
 
 void join_composite(field request, result *r);
 void join_strip(field request, result *r);
+void join_shaped_spline(field request, result *r);
 
 #endif

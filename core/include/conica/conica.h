@@ -18,6 +18,7 @@
 #include "conica/quadric.h"
 #include "conica/rotation.h"
 #include "conica/rounding.h"
+#include "conica/shaped.h"
 #include "conica/surface.h"
 #include "conica/vector.h"
 
