@@ -301,6 +301,72 @@ components:
         tangents: {type: array, items: {oneOf: [{$ref: '#/components/schemas/Point'}, {type: 'null'}]}}
         closed: {$ref: '#/components/schemas/Closed'}
         tension: {type: number, minimum: 1.0e-6, maximum: 1.0e+6, default: 1}
+    JoinComposite:
+      description: Modified rational curves on one control polygon, joined where they touch its edges.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, points]
+      properties:
+        method: {const: composite}
+        points: {$ref: '#/components/schemas/Points', description: The control polygon.}
+        weights: {$ref: '#/components/schemas/Weights', description: Positive. The first and last are scaled to 1.}
+        touch:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [edge]
+            properties:
+              edge: {type: integer, minimum: 0, description: Edge 0 runs from point 0 to point 1.}
+              at: {type: number, minimum: 0.000001, maximum: 0.999999, default: 0.5}
+        continuity: {enum: [G0, G1, C1, G2], default: G2}
+    JoinStrip:
+      description: A row of (2,2)-rational patches with a continuous cross derivative, and their mesh.
+      type: object
+      additionalProperties: false
+      required: [method, net]
+      properties:
+        method: {const: strip}
+        net:
+          description: The first patch, row by row.
+          type: array
+          minItems: 3
+          maxItems: 3
+          items: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 3, maxItems: 3}
+        rows:
+          description: The last row of each further patch.
+          type: array
+          items: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 3, maxItems: 3}
+        alpha: {type: number, exclusiveMinimum: 0, maximum: 1000, default: 2, description: The pull of the middle points along a row.}
+        beta: {type: number, exclusiveMinimum: 0, maximum: 1000, default: 2, description: Their pull across the rows.}
+        tolerance: {$ref: '#/components/schemas/Tolerance'}
+        decimals: {$ref: '#/components/schemas/Decimals'}
+        include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
+    # Also add not_periodic (and less_smooth) to the enum of warning codes.
+    JoinShapedSpline:
+      description: A G2 rational cubic spline, with shape parameters at its knots.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, points]
+      properties:
+        method: {const: shaped_spline}
+        points: {$ref: '#/components/schemas/Points', minItems: 3, description: Four or more; three if closed.}
+        weights: {$ref: '#/components/schemas/Weights'}
+        knots: {$ref: '#/components/schemas/Numbers', description: "Strictly rising: points + 4, or points + 1 for one round of a closed spline. By default 0, 1, 2, …"}
+        closed: {type: boolean, default: false}
+        alpha:
+          description: Bias, tension and reshaping, for all knots or for each. A closed spline also takes one a point.
+          default: [1, 0, 0]
+          oneOf:
+            - {type: array, items: {type: number}, minItems: 3, maxItems: 3}
+            - {type: array, minItems: 1, items: {type: [array, 'null'], items: {type: number}, minItems: 3, maxItems: 3}}
+        beta:
+          description: Bias (positive) and tension, given like `alpha`. A joint is C2 at the default.
+          default: [1, 0]
+          oneOf:
+            - {$ref: '#/components/schemas/Pair'}
+            - {type: array, minItems: 1, items: {oneOf: [{$ref: '#/components/schemas/Pair'}, {type: 'null'}]}}
+        shaping: {enum: [discrete, continuous], default: discrete, description: '`continuous` needs equal knot steps.'}
     JoinInspect:
       description: Measures the joints in and between curves.
       type: object

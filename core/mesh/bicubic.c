@@ -6,8 +6,8 @@
 
 #include <string.h>
 
+#include "mesh/ternary.h"
 #include "mesh/triangulation.h"
-#include "quadric/ternary.h"
 
 /* Control points of degree 6 stand 6/5 as high as the surface. The mesher is told of that much more
  * bending, and a little for the sides' drift, so that the faces it proposes pass the bound. */

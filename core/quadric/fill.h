@@ -2,8 +2,8 @@
 #ifndef CN_QUADRIC_FILL_H
 #define CN_QUADRIC_FILL_H
 
+#include "mesh/ternary.h"
 #include "quadric/edge.h"
-#include "quadric/ternary.h"
 
 /* Three edges, each from one corner to the next. */
 typedef struct {

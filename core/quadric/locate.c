@@ -1,7 +1,7 @@
 /* The parameters of a point on a patch, by Gauss and Newton from the nearest of some samples. */
 #include "conica/chart.h"
+#include "mesh/ternary.h"
 #include "quadric/quadric.h"
-#include "quadric/ternary.h"
 
 enum {
     GRID = 6,

@@ -1,4 +1,4 @@
-#include "quadric/ternary.h"
+#include "mesh/ternary.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Homogeneous polynomials in u, v, w, by their plain coefficients: a Bézier triangle's, each times
  * its multinomial. In that basis a product is a convolution, and the signs are the same. */
-#ifndef CN_QUADRIC_TERNARY_H
-#define CN_QUADRIC_TERNARY_H
+#ifndef CN_MESH_TERNARY_H
+#define CN_MESH_TERNARY_H
 
 #include "base/space.h"
 #include "conica/curve.h"
