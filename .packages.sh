@@ -22,6 +22,7 @@ test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
 test assimp-utils program assimp
 node nodejs program node
+node python3 program python3
 node npm program npm
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy

@@ -80,7 +80,7 @@ tests/node_modules: tests/package.json
 	cd tests && npm install --silent && touch node_modules
 
 test-node:
-	@./.packages.sh install build node
+	@./.packages.sh install build test node
 	@$(MAKE) -s $(JOBS) all tests/node_modules
 	node --test tests/node/*.test.js
 

@@ -9,8 +9,11 @@ info:
     and null for an optional field stands for leaving it out. The points of a request share one
     dimension. Positive angles turn counter-clockwise, with y up. Any other path gets 404
     `not_found`, and any other HTTP method 405 `method_not_allowed` with an Allow header.
+
+    By default a body may have 16 MiB, and an answer 2,000,000 points. Coordinates lie within ±1e50.
+  license: {name: MIT, identifier: MIT}
 servers: [{url: /}]
-security: []
+security: [{}, {token: []}]
 paths:
   /conic/render:
     post:
@@ -22,7 +25,14 @@ paths:
         - $ref: '#/components/parameters/Feed'
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: '#/components/schemas/RenderRequest'}}}
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RenderRequest'}
+            examples:
+              fewest:
+                value: {"shape": {"type": "svg", "d": "M12 21C6 16 2 13 2 8a5 5 0 0 1 10 0 5 5 0 0 1 10 0c0 5-4 8-10 13Z"}, "tolerance": 0.02, "decimals": 3}
+              uniform:
+                value: {"shape": {"type": "ellipse", "radii": [5, 3], "rotation_deg": 30}, "spacing": "uniform", "steps": 24}
       responses: &curves
         '200': {$ref: '#/components/responses/Curves'}
         4XX: {$ref: '#/components/responses/Refused'}
@@ -30,20 +40,54 @@ paths:
   /biarc:
     post:
       operationId: biarc
-      summary: Pass a spline of circular arcs through points
+      summary: Pass splines of arcs through points, or fit arcs to a shape
       parameters: *curve_parameters
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: '#/components/schemas/BiarcRequest'}}}
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/BiarcRequest'}
+            examples:
+              fit:
+                value: {"method": "fit", "shape": {"type": "svg", "d": "M0 20 C0 40 25 45 40 30 S75 10 80 25 L80 5 A5 5 0 0 0 75 0 H20 C8 0 0 8 0 20 Z"}, "tolerance": 0.01}
+              interpolate:
+                value: {"method": "interpolate", "points": [[0, 0], [40, 25], [80, 5], [120, 30]], "tangents": [[0, 1], null, null, [0, 1]], "tolerance": 0.1}
+              single_conic:
+                value: {"method": "single_conic", "surface": {"type": "ellipsoid", "radii": [30, 20, 10]}, "points": [[30, 0, 0], [18, 16, 0], [0, 16, 6], [-18, 0, 8], [0, -12, 8]], "closed": true, "tolerance": 0.1}
       responses: *curves
   /join:
     post:
       operationId: join
-      summary: Continue a curve smoothly
+      summary: Make, shape and measure smooth joints
       parameters: *curve_parameters
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: '#/components/schemas/JoinRequest'}}}
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/JoinRequest'}
+            examples:
+              blend:
+                value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 200}, "continuity": "G2", "tension": [1, 1]}
+              composite:
+                value: {"method": "composite", "points": [[0, 0], [0.5, 3], [3, 4], [5, 3], [5.5, 0], [8, -1], [10, 0.5], [10.5, 3]], "touch": [{"edge": 1}, {"edge": 3}, {"edge": 5, "at": 0.4}], "continuity": "G2"}
+              conic_spline:
+                value: {"method": "conic_spline", "points": [[0, 0], [4, -1], [7, 1], [5, 4], [1, 3.5]], "closed": true, "tension": 1}
+              evaluate:
+                value: {"method": "evaluate", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]], "weights": [1, 2, 0.7, 1]}, "t": [0.45], "construction": true}
+              g2_weights:
+                value: {"method": "g2_weights", "shape": {"type": "circle", "radius": 2, "sweep_deg": 90}, "points": [[0, 2], [-3, 2], [-4, -1]], "tolerance": 0.01}
+              g3_conic:
+                value: {"method": "g3_conic", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "through": [3, -2]}
+              inspect:
+                value: {"method": "inspect", "shape": {"type": "svg", "d": "M0 0 H4 A2 2 0 0 1 6 2 A2 2 0 0 1 4 4 Q1 5 0 2"}}
+              osculating_parabola:
+                value: {"method": "osculating_parabola", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "leg": 1.2}
+              shaped_spline:
+                value: {"method": "shaped_spline", "points": [[0, 0], [4, 0], [7, 2], [4, 5], [0, 5], [-2, 2]], "closed": true, "alpha": [null, null, [1, 4, 0], null, null, null], "beta": [null, null, null, null, [1, 12], null], "tolerance": 0.01}
+              strip:
+                value: {"method": "strip", "net": [[[0, 0, 0], [0, 1.5, 1], [0, 3, 0]], [[1.5, 0, 1], [1.5, 1.5, 2], [1.5, 3, 1]], [[3, 0, 0], [3, 1.5, 1], [3, 3, 0]]], "rows": [[[6, 0, 0], [6, 1.5, 0.5], [6, 3, 0]], [[9, 0.5, 0.5], [9, 1.5, 0], [9, 2.5, 0.5]]], "tolerance": 0.02}
+              transform:
+                value: {"method": "transform", "shape": {"type": "circle", "radius": 2}, "collineation": {"center": [2, 0], "axis": [[2, -1], [2, 1]], "from": [-2, 0], "to": [-5, 0]}}
       responses:
         '200': {$ref: '#/components/responses/Joined'}
         4XX: {$ref: '#/components/responses/Refused'}
@@ -55,7 +99,14 @@ paths:
       parameters: [{$ref: '#/components/parameters/Format'}]
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: '#/components/schemas/PatchRequest'}}}
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PatchRequest'}
+            examples:
+              chart:
+                value: {"method": "chart", "surface": {"type": "sphere"}, "projection_center": [0, 0, 1], "other": {"projection_center": [0, 0, -1]}}
+              patch:
+                value: {"method": "patch", "surface": {"type": "sphere", "radius": 1}, "corners": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "tolerance": 0.01}
       responses:
         '200': {$ref: '#/components/responses/Patches'}
         4XX: {$ref: '#/components/responses/Refused'}
@@ -67,27 +118,67 @@ paths:
       parameters: [{$ref: '#/components/parameters/Format'}]
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: '#/components/schemas/RotationRequest'}}}
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RotationRequest'}
+            examples:
+              biarc:
+                value: {"method": "biarc", "keys": [[0, 0, 0, 1], {"axis": [0, 0, 1], "angle_deg": 90}, {"axis": [1, 1, 1], "angle_deg": 120}, {"axis": [1, 0, 0], "angle_deg": 60}], "times": [0, 1, 2.5, 4], "samples": 25}
+              slerp:
+                value: {"method": "slerp", "keys": [[0, 0, 0, 1], {"axis": [0, 0, 1], "angle_deg": 90}, {"axis": [1, 1, 1], "angle_deg": 120}, {"axis": [1, 0, 0], "angle_deg": 60}], "times": [0, 1, 2.5, 4], "timing": "constant_speed", "samples": 13}
+              spline:
+                value: {"method": "spline", "keys": [[0, 0, 0, 1], {"axis": [0, 0, 1], "angle_deg": 90}, {"axis": [1, 1, 1], "angle_deg": 120}, {"axis": [1, 0, 0], "angle_deg": 60}], "times": [0, 1, 2.5, 4], "rate": 6, "include": ["quaternions", "angular_velocity"]}
+              squad:
+                value: {"method": "squad", "keys": [[0, 0, 0, 1], {"axis": [0, 0, 1], "angle_deg": 90}, {"axis": [1, 1, 1], "angle_deg": 120}, {"axis": [1, 0, 0], "angle_deg": 60}], "times": [0, 1, 2.5, 4], "tolerance_deg": 0.5}
       responses:
         '200': {$ref: '#/components/responses/Track'}
         4XX: {$ref: '#/components/responses/Refused'}
         '503': {$ref: '#/components/responses/Overloaded'}
+  /:
+    get:
+      operationId: playground
+      summary: Open the playground
+      security: []
+      responses:
+        '200': {description: A page., content: {text/html: {}}}
+        4XX: {$ref: '#/components/responses/Refused'}
   /healthz:
     get:
       operationId: health
       summary: Check that the service is up
+      security: []
       responses:
-        '200':
-          description: It is up.
-          content: {application/json: {schema: {type: object, properties: {status: {const: ok}}}}}
+        '200': {description: It is up., content: {application/json: {schema: {type: object, properties: {status: {const: ok}}}}}}
+        4XX: {$ref: '#/components/responses/Refused'}
+  /readyz:
+    get:
+      operationId: ready
+      summary: Check that it takes requests
+      security: []
+      responses:
+        '200': {description: It is not stopping., content: {application/json: {schema: {type: object, properties: {status: {const: ok}}}}}}
+        4XX: {$ref: '#/components/responses/Refused'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Get counts for Prometheus
+      responses:
+        '200': {description: The counts., content: {text/plain: {}}}
+        4XX: {$ref: '#/components/responses/Refused'}
   /openapi.yaml:
     get:
       operationId: openapi
       summary: Get this document
+      security: []
       responses:
         '200': {description: This document., content: {application/yaml: {}}}
+        4XX: {$ref: '#/components/responses/Refused'}
 
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Needed if the server has CONICA_TOKEN set.}
+
   parameters:
     Format:
       name: format
@@ -162,7 +253,7 @@ components:
       description: The request is at fault. `code` lists the statuses.
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
     Overloaded:
-      description: There was not enough memory.
+      description: The queue, the connections or the memory are used up, or the server is stopping.
       headers: {Retry-After: {description: Seconds to wait., schema: {type: integer}}}
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
 
@@ -563,7 +654,8 @@ components:
             center: {$ref: '#/components/schemas/Origin'}
             start_deg: {$ref: '#/components/schemas/Angle'}
             sweep_deg: {$ref: '#/components/schemas/Sweep'}
-          oneOf: [{required: [radii]}, {required: [axes]}]
+          not: {required: [radii, axes]}
+          description: Takes `radii` or `axes`.
         - title: parabola
           type: object
           additionalProperties: false
@@ -601,7 +693,8 @@ components:
             points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
             weights: {$ref: '#/components/schemas/Weights'}
             homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
-          oneOf: [{required: [points]}, {required: [homogeneous]}]
+          not: {required: [points, homogeneous]}
+          description: Takes `points` or `homogeneous`.
         - title: nurbs
           type: object
           additionalProperties: false
@@ -829,8 +922,8 @@ components:
         required: [code, pointer, detail]
         properties:
           code:
-            enum: [snapped, duplicate_point, point_inserted, joint_changed, empty, normalized,
-                   half_turn, more_warnings]
+            enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
+                   not_periodic, empty, normalized, half_turn, more_warnings]
           pointer: {type: string}
           detail: {type: string}
     Problem:
@@ -842,11 +935,13 @@ components:
         title: {type: string}
         status: {type: integer}
         code:
-          description: The first five are 400, 404, 405, 406 and 413, the last 503, and the rest 422.
-          enum: [malformed_json, not_found, method_not_allowed, format_not_available, body_too_large,
-                 missing_field, unknown_field, invalid_value, degenerate, has_pole, off_surface,
-                 no_solution, too_many_points, tolerance_too_small, overloaded]
+          description: The first six are 400, 401, 404, 405, 406 and 413, the last 503, and the rest 422.
+          enum: [malformed_json, unauthorized, not_found, method_not_allowed, format_not_available,
+                 body_too_large, missing_field, unknown_field, invalid_value, degenerate, has_pole,
+                 off_surface, no_solution, too_many_points, tolerance_too_small, overloaded]
         detail: {type: string, description: The fault and its cure.}
         pointer: {type: string, description: JSON Pointer to the field at fault.}
         line: {type: integer, description: With `malformed_json`.}
         column: {type: integer, description: With `malformed_json`.}
+        offset: {type: integer, description: Of the fault in SVG path data.}
+        poles: {enum: [1, 2], description: With `has_pole` from `g3_conic`.}

@@ -5,4 +5,5 @@ export default [
   { ignores: ['build/'] },
   js.configs.recommended,
   { files: ['tests/**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['docs/recipes/*.js'], languageOptions: { globals: globals.browser } },
 ];
