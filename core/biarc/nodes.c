@@ -1,5 +1,7 @@
 #include "biarc/nodes.h"
 
+#include "biarc/kernel.h"
+
 /* Folds a repeated point into the node that it repeats. */
 static void merge(cn_context *ctx, cn_node *kept, const cn_node *repeat) {
     if (kept->given && repeat->given &&
@@ -96,6 +98,14 @@ cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index) {
     if (other->given || (nodes->closed && n == 2 && index == 1))
         return across(other->element.tangent, chord);
     return which == 1 ? cn_any_normal(chord, nodes->dim) : chord;
+}
+
+void cn_warn_if_long(cn_context *ctx, size_t index, double chords, const char *cure) {
+    if (chords > CN_LONGEST_AUTO)
+        cn_warn(
+            ctx, "long_span", cn_item("points", index),
+            "The span from this point swings wide: it is about %.0f times as long as its chord. %s",
+            chords, cure);
 }
 
 cn_status cn_spline_finish(cn_context *ctx, cn_spline *spline) {

@@ -49,6 +49,10 @@ cn_vec cn_circle_tangent(const cn_vec points[3], int which);
  */
 cn_vec cn_estimate_tangent(const cn_nodes *nodes, size_t index);
 
+/* Warns if the span from the caller's point `index` is too many chords long to be what was meant.
+ */
+void cn_warn_if_long(cn_context *ctx, size_t index, double chords, const char *cure);
+
 /* Finishes the curve, which it first makes from the arcs if there are any. */
 cn_status cn_spline_finish(cn_context *ctx, cn_spline *spline);
 

@@ -35,6 +35,11 @@ cn_vec cn_tangential(const cn_quadric *surface, cn_vec point, cn_vec v) {
     return cn_reject(cn_reject(v, normal), normal);
 }
 
+cn_vec cn_handed_on(const cn_quadric *surface, cn_vec v, cn_vec from, cn_vec to) {
+    return cn_tangential(surface, to,
+                         cn_scale(-1, cn_mirrored_across(surface, v, cn_sub(to, from))));
+}
+
 bool cn_heads_for(cn_element from, cn_vec to) {
     cn_vec chord = cn_sub(to, from.point);
     return cn_distance(from.tangent, cn_unit(chord)) <=
@@ -78,12 +83,46 @@ cn_vec cn_section_end_tangent(const cn_section_arc *arc) {
                                 : cn_scale(-1, cn_section_reversed(arc).middle.scaled));
 }
 
-/* By way of the shoulder: the point farthest from the chord. */
+/* The point farthest from the chord, measured from the start. */
+static cn_vec shoulder_of(const cn_section_arc *arc) {
+    return cn_scale(1 / (1 + arc->middle.weight),
+                    cn_add_scaled(arc->middle.scaled, 0.5, cn_sub(arc->end, arc->start)));
+}
+
 double cn_section_length(const cn_section_arc *arc) {
-    cn_vec chord = cn_sub(arc->end, arc->start);
-    cn_vec shoulder =
-        cn_scale(1 / (1 + arc->middle.weight), cn_add_scaled(arc->middle.scaled, 0.5, chord));
-    return cn_norm(shoulder) + cn_distance(shoulder, chord);
+    cn_vec shoulder = shoulder_of(arc);
+    return cn_norm(shoulder) + cn_distance(shoulder, cn_sub(arc->end, arc->start));
+}
+
+/* Up to the shoulder, and moved to start at the origin. */
+static cn_section_arc first_half(const cn_section_arc *arc) {
+    double weight = sqrt((1 + arc->middle.weight) / 2);
+    return (cn_section_arc){
+        cn_zero(), shoulder_of(arc), {cn_scale(0.5 / weight, arc->middle.scaled), weight}};
+}
+
+/* The length of the control polygons, after halving until they are flat. */
+double cn_section_length_bound(const cn_section_arc *arc) {
+    cn_section_arc pending[16];
+    pending[0] = *arc;
+    double length = 0;
+    for (size_t count = 1, halvings = 0; count > 0;) {
+        cn_section_arc part = pending[--count];
+        cn_vec chord = cn_sub(part.end, part.start);
+        double weight = part.middle.weight;
+        double legs =
+            cn_norm(part.middle.scaled) + cn_distance(part.middle.scaled, cn_scale(weight, chord));
+        if (is_line(&part)) {
+            length += cn_norm(chord);
+        } else if (legs < 1.03 * weight * cn_norm(chord) || count + 2 > 16 || ++halvings > 200) {
+            length += legs / weight;
+        } else {
+            cn_section_arc back = cn_section_reversed(&part);
+            pending[count++] = first_half(&part);
+            pending[count++] = first_half(&back);
+        }
+    }
+    return length;
 }
 
 void cn_curve_add_section(cn_context *ctx, cn_curve *curve, const cn_section_arc *arc) {

@@ -29,6 +29,9 @@ cn_vec cn_mirrored_across(const cn_quadric *surface, cn_vec v, cn_vec chord);
 /* The part of a vector that is tangent at the point. */
 cn_vec cn_tangential(const cn_quadric *surface, cn_vec point, cn_vec v);
 
+/* The tangent at `to` of the section that leaves `from` along v. It is linear in v. */
+cn_vec cn_handed_on(const cn_quadric *surface, cn_vec v, cn_vec from, cn_vec to);
+
 /* The rounding in the chord between two points. */
 static inline double cn_chord_noise(cn_vec from, cn_vec to) {
     return 4 * DBL_EPSILON * (cn_norm(from) + cn_norm(to));
@@ -47,6 +50,9 @@ cn_vec cn_section_end_tangent(const cn_section_arc *arc);
 
 /* A little under the true length: good for comparing. */
 double cn_section_length(const cn_section_arc *arc);
+
+/* Never under the true length, and within a few hundredths of it. */
+double cn_section_length_bound(const cn_section_arc *arc);
 
 void cn_curve_add_section(cn_context *ctx, cn_curve *curve, const cn_section_arc *arc);
 

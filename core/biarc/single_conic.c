@@ -3,6 +3,8 @@
  * The first tangent settles them all: each span hands on the negative of its mirror image. That is
  * linear, so a closed spline starts along a vector that the product of these maps leaves alone. */
 #include "biarc/arc.h"
+#include "biarc/rulings.h"
+#include "biarc/seam.h"
 #include "biarc/surface_nodes.h"
 
 /* Where following a first tangent leads. */
@@ -32,6 +34,10 @@ static walk follow(cn_context *ctx, const cn_nodes *nodes, cn_vec tangent, cn_sp
         } else if (spline) {
             cn_curve_add_section(ctx, &spline->curve, &arc);
         }
+        if (spline)
+            cn_warn_if_long(ctx, nodes->items[w.span].index,
+                            cn_section_length_bound(&arc) / cn_distance(arc.start, arc.end),
+                            "The method \"interpolate\" is calmer.");
         w.length += cn_section_length(&arc);
         w.last = cn_unit(cn_tangential(nodes->surface, arc.end, cn_section_end_tangent(&arc)));
     }
@@ -72,8 +78,7 @@ static void gain_of(cn_context *ctx, const cn_nodes *nodes, cn_vec *rows) {
                 fail_at_obstacle(ctx, nodes, &w);
                 return;
             }
-            last = cn_tangential(nodes->surface, to,
-                                 cn_scale(-1, cn_mirrored_across(nodes->surface, last, d)));
+            last = cn_handed_on(nodes->surface, last, from, to);
         }
         for (int i = 0; i < nodes->dim; i++)
             rows[i].x[j] = last.x[i] - first.x[i];
@@ -116,41 +121,58 @@ static bool closes(const walk *w, double noise) {
     return !w->obstacle && cn_distance(w->first, w->last) <= 8 * noise;
 }
 
-/* A tangent that closes the spline, as near `wish` as can be. With `either_way`, its negative is
- * taken if that gives the shorter spline. */
-static cn_vec closing_tangent(cn_context *ctx, const cn_nodes *nodes, cn_vec wish,
-                              bool either_way) {
+/* Finds a tangent that closes the spline, as near `wish` as can be. With `either_way`, its negative
+ * is taken if that gives the shorter spline. */
+static bool find_closing(cn_context *ctx, const cn_nodes *nodes, cn_vec wish, bool either_way,
+                         cn_vec *tangent) {
     double noise = seam_noise(nodes);
     constraints c = closing_constraints(ctx, nodes, noise);
-    walk blocked = {0};
     for (int i = -1; i < nodes->dim && !cn_failed(ctx); i++) {
         cn_vec way = constrained(&c, i < 0 ? wish : nodes->surface->axes[i]);
         if (!(cn_norm(way) > 1e-6))
             continue;
         walk ahead = follow(ctx, nodes, cn_unit(way), NULL);
         walk back = follow(ctx, nodes, cn_scale(-1, ahead.first), NULL);
-        if (closes(&back, noise) &&
-            (!closes(&ahead, noise) || (either_way && back.length * (1 + 1e-9) < ahead.length)))
-            return back.first;
-        if (closes(&ahead, noise))
-            return ahead.first;
-        blocked = blocked.obstacle ? blocked : ahead;
+        bool backwards =
+            closes(&back, noise) &&
+            (!closes(&ahead, noise) || (either_way && back.length * (1 + 1e-9) < ahead.length));
+        if (backwards || closes(&ahead, noise)) {
+            *tangent = backwards ? back.first : ahead.first;
+            return true;
+        }
     }
-    if (blocked.obstacle)
-        fail_at_obstacle(ctx, nodes, &blocked);
-    cn_fail(ctx, CN_NO_SOLUTION, cn_at("closed"),
-            "With one conic a span, every spline through these points has a corner where the span "
-            "from point %zu meets the first. Add or drop a point, or use the method "
-            "\"interpolate\".",
-            nodes->items[nodes->count - 1].index);
-    return wish;
+    return false;
 }
 
-static cn_vec first_tangent(cn_context *ctx, const cn_nodes *nodes, const cn_vec *given) {
+/* The same, but it moves the points if it must, and fails if that does not help. */
+static cn_vec closing_tangent(cn_context *ctx, cn_nodes *nodes, cn_vec wish, bool either_way) {
+    cn_vec tangent = wish;
+    if (find_closing(ctx, nodes, wish, either_way, &tangent) || cn_failed(ctx))
+        return tangent;
+    double move = cn_mend_seam(ctx, nodes, wish, seam_noise(nodes));
+    if (isfinite(move) && find_closing(ctx, nodes, wish, either_way, &tangent))
+        cn_warn(
+            ctx, "snapped", cn_at("points"),
+            "The points were moved by up to %.2g along the surface, to close the spline smoothly.",
+            move);
+    else
+        cn_fail(ctx, CN_NO_SOLUTION, cn_at("closed"),
+                "This loop cannot close with one conic a span: every such spline through these "
+                "points has a corner or a gap. Use the method \"interpolate\".");
+    return tangent;
+}
+
+static cn_vec first_tangent(cn_context *ctx, cn_nodes *nodes, const cn_vec *given) {
     cn_place place = cn_at("start_tangent");
-    cn_vec wish = given ? cn_project_tangent(ctx, nodes->surface, point_at(nodes, 0), *given, place)
-                        : cn_estimate_surface_tangent(nodes, 0);
-    if (!nodes->closed || cn_failed(ctx))
+    cn_node *first = nodes->items;
+    first->given = given != NULL;
+    if (given)
+        first->element.tangent =
+            cn_project_tangent(ctx, nodes->surface, first->element.point, *given, place);
+    if (cn_failed(ctx) || cn_respect_rulings(ctx, nodes, NULL) != CN_OK)
+        return cn_zero();
+    cn_vec wish = first->given ? first->element.tangent : cn_estimate_surface_tangent(nodes, 0);
+    if (!nodes->closed)
         return wish;
     cn_vec tangent = closing_tangent(ctx, nodes, wish, !given);
     double turn = given && !cn_failed(ctx) ? cn_angle(wish, tangent) : 0;
@@ -174,7 +196,8 @@ cn_status cn_quadric_conic_spline(cn_context *ctx, const cn_quadric *surface,
     if (cn_surface_nodes_of(ctx, surface, &bare, NULL, &nodes) != CN_OK)
         return cn_state(ctx);
     *result = (cn_spline){cn_curve_new(nodes.dim), {.dim = nodes.dim}};
-    walk w = follow(ctx, &nodes, first_tangent(ctx, &nodes, start_tangent), result);
+    cn_vec tangent = first_tangent(ctx, &nodes, start_tangent);
+    walk w = follow(ctx, &nodes, tangent, result);
     if (w.obstacle)
         fail_at_obstacle(ctx, &nodes, &w);
     return cn_spline_finish(ctx, result);

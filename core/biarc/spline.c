@@ -2,6 +2,7 @@
  * other quadrics. */
 #include "biarc/conic_kernel.h"
 #include "biarc/kernel.h"
+#include "biarc/rulings.h"
 #include "biarc/surface_nodes.h"
 
 typedef struct {
@@ -32,14 +33,22 @@ static cn_biarc_family circular_family(const spline *s, const span *at) {
     return cn_biarc_family_of(s->nodes->dim, at->from, at->to, normal_at(s, at->from.point));
 }
 
-static void add_arcs(const spline *s, const cn_biarc *biarc) {
+/* These two return the length that they add. */
+static double add_arcs(const spline *s, const cn_biarc *biarc) {
     cn_arcs_add(s->ctx, s->arcs, &biarc->first);
     cn_arcs_add(s->ctx, s->arcs, &biarc->second);
+    return cn_biarc_length(biarc);
 }
 
-static void add_conics(const spline *s, const cn_conic_biarc *biarc) {
+static double add_conics(const spline *s, const cn_conic_biarc *biarc) {
     cn_curve_add_section(s->ctx, s->conics, &biarc->first);
     cn_curve_add_section(s->ctx, s->conics, &biarc->second);
+    return cn_section_length_bound(&biarc->first) + cn_section_length_bound(&biarc->second);
+}
+
+static void warn_if_long(const spline *s, const span *at, double length) {
+    cn_warn_if_long(s->ctx, at->first, length / cn_distance(at->from.point, at->to.point),
+                    "Give tangents nearer to the chord, or more points.");
 }
 
 /* Why the span has no family of biarcs; NULL if it has one. */
@@ -52,29 +61,27 @@ static const char *obstacle(const spline *s, const span *at) {
     return NULL;
 }
 
-/* Adds the rule's biarc, if there is one. A circular one may be `longest` chords long, or go the
- * long way round one circle of a sphere. */
-static bool add_by_rule(const spline *s, const span *at, cn_joint_rule rule, double longest) {
+/* Adds the rule's biarc and returns its length, or 0 if there is none. A circular one may be
+ * `longest` chords long, or go the long way round one circle of a sphere. */
+static double add_by_rule(const spline *s, const span *at, cn_joint_rule rule, double longest) {
     if (s->conics) {
         cn_conic_family family;
         cn_conic_biarc biarc;
         if (cn_conic_family_of(s->nodes->surface, at->from, at->to, &family) ||
             !cn_conic_biarc_by_rule(&family, rule, &biarc))
-            return false;
-        add_conics(s, &biarc);
-        return true;
+            return 0;
+        return add_conics(s, &biarc);
     }
     cn_biarc_family family = circular_family(s, at);
     cn_biarc biarc;
     if (!cn_biarc_by_rule(&family, rule, &biarc))
-        return false;
+        return 0;
     double chords = cn_biarc_length(&biarc) / family.chord;
     bool one_circle =
         s->nodes->surface && s->nodes->surface->is_sphere && family.spread > 1 - 1e-12;
     if (chords > longest && !(one_circle && chords < 1e3))
-        return false;
-    add_arcs(s, &biarc);
-    return true;
+        return 0;
+    return add_arcs(s, &biarc);
 }
 
 /* A point beside the chord, to go round by. False if the surface has no room for one. */
@@ -101,8 +108,8 @@ static bool find_detour(const spline *s, const span *at, cn_element *turn) {
 static void add_loop(const spline *s, const span *at) {
     cn_element turn;
     if (!find_detour(s, at, &turn) ||
-        !add_by_rule(s, &(span){.from = at->from, .to = turn}, CN_JOINT_AUTO, INFINITY) ||
-        !add_by_rule(s, &(span){.from = turn, .to = at->to}, CN_JOINT_AUTO, INFINITY))
+        add_by_rule(s, &(span){.from = at->from, .to = turn}, CN_JOINT_AUTO, INFINITY) == 0 ||
+        add_by_rule(s, &(span){.from = turn, .to = at->to}, CN_JOINT_AUTO, INFINITY) == 0)
         fail_span(s, at, "each one with these tangents runs through infinity, or nearly so");
     else
         cn_warn(s->ctx, "point_inserted", cn_item("points", at->first),
@@ -134,13 +141,13 @@ static void add_through(const spline *s, const span *at) {
         cn_conic_biarc biarc;
         if (!cn_conic_family_of(s->nodes->surface, at->from, at->to, &family) &&
             accept_miss(s, at, cn_conic_biarc_through(&family, *s->options.through, &biarc)))
-            add_conics(s, &biarc);
+            warn_if_long(s, at, add_conics(s, &biarc));
         return;
     }
     cn_biarc_family family = circular_family(s, at);
     cn_biarc biarc;
     if (accept_miss(s, at, cn_biarc_through(&family, *s->options.through, &biarc)))
-        add_arcs(s, &biarc);
+        warn_if_long(s, at, add_arcs(s, &biarc));
 }
 
 static void add_span(const spline *s, const span *at) {
@@ -154,22 +161,61 @@ static void add_span(const spline *s, const span *at) {
         return;
     }
     if (s->options.joint != CN_JOINT_AUTO) {
-        if (add_by_rule(s, at, s->options.joint, INFINITY))
+        double length = add_by_rule(s, at, s->options.joint, INFINITY);
+        warn_if_long(s, at, length);
+        if (length > 0)
             return;
         cn_warn(s->ctx, "joint_changed", cn_item("points", at->first),
                 "On the span from this point, the joint asked for gives no finite biarc, so "
                 "\"auto\" was used.");
     }
-    if (!add_by_rule(s, at, CN_JOINT_AUTO, CN_LONGEST_AUTO))
+    double length = add_by_rule(s, at, CN_JOINT_AUTO, CN_LONGEST_AUTO);
+    if (length == 0)
         add_loop(s, at);
+    else
+        warn_if_long(s, at, length);
+}
+
+static cn_vec estimate(const cn_nodes *nodes, size_t index) {
+    return nodes->surface ? cn_estimate_surface_tangent(nodes, index)
+                          : cn_estimate_tangent(nodes, index);
+}
+
+/* Gives both ends tangents that lead through a point. With none given, they are those of the circle
+ * or section through all three. With one, no biarc but a collapsed one would then pass the point,
+ * so that tangent is handed on instead: to the point, which becomes the joint, and to the other
+ * end. */
+static void aim_through(const cn_nodes *nodes, cn_vec through) {
+    cn_node *ends = nodes->items, items[3] = {ends[0], {.element.point = through}, ends[1]};
+    if (cn_min(cn_distance(through, ends[0].element.point),
+               cn_distance(through, ends[1].element.point)) <=
+        1e-7 * cn_box_size(nodes->box) + 2 * cn_box_noise(nodes->box))
+        return;
+    cn_nodes all = *nodes;
+    all.items = items;
+    all.count = 3;
+    if (!ends[0].given && !ends[1].given) {
+        ends[0].element.tangent = estimate(&all, 0);
+        ends[1].element.tangent = estimate(&all, 2);
+    } else if (ends[0].given != ends[1].given) {
+        size_t missing = ends[0].given ? 1 : 0;
+        cn_nodes pair = *nodes;
+        pair.items = items + 1 - missing;
+        items[1].element.tangent = estimate(&pair, missing);
+        items[1].given = true;
+        pair.items = items + missing;
+        ends[missing].element.tangent = estimate(&pair, missing);
+    }
+    ends[0].given = ends[1].given = true;
 }
 
 static void add_spans(const spline *s) {
     const cn_nodes *nodes = s->nodes;
+    if (s->options.through)
+        aim_through(nodes, *s->options.through);
     for (size_t i = 0; i < nodes->count; i++)
         if (!nodes->items[i].given)
-            nodes->items[i].element.tangent = nodes->surface ? cn_estimate_surface_tangent(nodes, i)
-                                                             : cn_estimate_tangent(nodes, i);
+            nodes->items[i].element.tangent = estimate(nodes, i);
     *s->arcs = (cn_arcs){.dim = nodes->dim};
     if (!s->conics)
         s->arcs->items =
@@ -195,7 +241,8 @@ cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
     cn_vec through = options.through ? *options.through : cn_zero();
     cn_vec *snapped = options.through ? &through : NULL;
     cn_nodes nodes;
-    if (cn_surface_nodes_of(ctx, surface, waypoints, snapped, &nodes) != CN_OK)
+    if (cn_surface_nodes_of(ctx, surface, waypoints, snapped, &nodes) != CN_OK ||
+        cn_respect_rulings(ctx, &nodes, snapped) != CN_OK)
         return cn_state(ctx);
     options.through = snapped;
     result->curve = cn_curve_new(nodes.dim);

@@ -140,25 +140,38 @@ static point leg(bezier b, bool at_end) {
 }
 
 /* Checks that the curve is G1, on the surface, and passes the points in order, along the tangents
- * if there are any. Errors count against the size of the data, or of the curve if that is larger.
- */
+ * if there are any. Errors count against the size of the data; only after the warning
+ * long_span, against that of the curve. Points that were moved to close a loop may be missed by the
+ * typing slack. */
 static void expect_spline(const quadric *q, const json_t *answer, const point *points,
                           const point *tangents, size_t count, bool closed) {
     size_t segments = length_at(answer, "curves/0/segments"), passed = 0;
-    double size = 0, off = 0;
+    point low = points[0], high = points[0];
+    bool swings = false;
+    for (size_t i = 0; i < count; i++) {
+        swings |= warns(answer, "long_span", say("/points/%zu", i));
+        for (int k = 0; k < q->dim; k++) {
+            low.x[k] = fmin(low.x[k], points[i].x[k]);
+            high.x[k] = fmax(high.x[k], points[i].x[k]);
+        }
+    }
+    double size = distance(low, high), off = 0;
+    double reach =
+        closed && warns(answer, "snapped", "/points") ? 1e-3 * size : 1e-11 * q->place.scale;
     for (size_t i = 0; i < segments; i++) {
         bezier b = bezier_of(at(answer, "curves/0/segments/%zu", i));
         bezier next = bezier_of(at(answer, "curves/0/segments/%zu", (i + 1) % segments));
         for (int j = 0; j <= 8; j++) {
             off = fmax(off, fabs(height_over(q, bezier_at(&b, j / 8.0))));
-            size = fmax(size, distance(bezier_at(&b, j / 8.0), points[0]));
+            if (swings)
+                size = fmax(size, distance(bezier_at(&b, j / 8.0), points[0]));
         }
         if (closed || i + 1 < segments) {
             EXPECT_NEAR(distance(b.points[b.count - 1], next.points[0]), 0, 0);
             EXPECT_NEAR(distance(leg(b, true), leg(next, false)), 0, 1e-8);
         }
         for (size_t end = 0; end < 2 && passed < count; end++)
-            if (distance(b.points[end * (b.count - 1)], points[passed]) < 1e-11 * q->place.scale) {
+            if (distance(b.points[end * (b.count - 1)], points[passed]) < reach) {
                 if (tangents)
                     EXPECT_NEAR(distance(leg(b, end), tangents[passed]), 0, 1e-8);
                 passed++;
@@ -396,6 +409,141 @@ TEST(bad_input_is_named) {
         const char *detail =
             text_at(refuse(cases[i][0], cases[i][1], "/biarc", "{%s}", cases[i][3]), "detail");
         EXPECT(strstr(detail, cases[i][2]), "case %zu: %s", i, detail);
+    }
+}
+END_TEST
+
+static const char *const methods[] = {"", ",'method':'single_conic'"};
+
+TEST(a_turn_back_is_refused_and_splitting_cures_it) {
+    for (int i = 0; i < 200; i++, forget_answers()) {
+        quadric q = quadric_for(i % 2 ? CONE : CYLINDER, i);
+        const char *method = methods[i / 2 % 2];
+        int turn = 1 + pick(3), count = turn + 2 + pick(3);
+        double step = (pick(2) ? 1 : -1) * uniform(0.3, 0.6);
+        point p[7];
+        for (int j = 0; j < count; j++)
+            p[j] = point_on(&q, i + step * (j <= turn ? j : turn - 0.7 * (j - turn)), 1 + 0.05 * j);
+        json_t *problem =
+            refuse("no_solution", say("/points/%d", turn), "/biarc", "{'surface':%s,'points':%s%s}",
+                   q.text, show_points(p, (size_t)count, 3), method);
+        EXPECT(strstr(text_at(problem, "detail"), "turn back"), "round %d", i);
+        EXPECT(attempt(&q, p, (size_t)turn + 1, method) &&
+                   attempt(&q, p + turn, (size_t)(count - turn), method),
+               "round %d", i);
+    }
+}
+END_TEST
+
+TEST(a_long_span_is_never_silent) {
+    int found = 0;
+    for (int i = 0; i < 2800; i++, forget_answers()) {
+        quadric q = quadric_for(i % KINDS, i);
+        point p[2] = {random_point(&q), random_point(&q)};
+        point t[2] = {random_tangent(&q, p[0]), random_tangent(&q, p[1])};
+        json_t *answer = attempt(&q, p, 2,
+                                 i % 2 ? say("%s,'start_tangent':%s", methods[1], show(t[0], q.dim))
+                                       : say(",'tangents':%s", show_points(t, 2, q.dim)));
+        if (!answer || warns(answer, "point_inserted", "/points/0"))
+            continue;
+        double chord = distance(p[0], p[1]), chords = 0;
+        trail path = trail_of_segments(at(answer, "curves/0"), chord / 100);
+        for (size_t j = 1; j < path.count; j++)
+            chords += distance(path.points[j - 1], path.points[j]) / chord;
+        EXPECT(warns(answer, "long_span", "/points/0") ? chords > 19 : chords <= 20,
+               "round %d: %g chords", i, chords);
+        found += chords > 20;
+    }
+    ck_assert_int_ge(found, 20);
+}
+END_TEST
+
+static point typed(point p, double unit) {
+    for (int k = 0; k < 3; k++)
+        p.x[k] = round(p.x[k] / unit) * unit;
+    return p;
+}
+
+TEST(typed_points_of_a_ruling_give_the_line) {
+    for (int i = 0; i < 360; i++, forget_answers()) {
+        quadric q = quadric_for((int[]){CYLINDER, CONE, SADDLE}[i % 3], i);
+        size_t count = 2 + (size_t)pick(4);
+        double c = uniform(0.3, 1), slack = 1e-4 * q.place.scale;
+        point p[5];
+        for (size_t j = 0; j < count; j++) {
+            double s = 1 + 0.7 * (double)j;
+            p[j] = typed(q.kind == SADDLE ? world(&q, POINT(s + c, s - c, 4 * s * c - 1))
+                                          : point_on(&q, i, s),
+                         slack);
+        }
+        json_t *answer = attempt(&q, p, count, methods[i % 2]);
+        EXPECT(answer && warns(answer, "snapped", "/points"), "round %d", i);
+        for (size_t j = 0; j < length_at(answer, "curves/0/segments"); j++) {
+            bezier b = bezier_of(at(answer, "curves/0/segments/%zu", j));
+            EXPECT(b.count == 2, "round %d is not straight", i);
+            EXPECT_NEAR(height_over(&q, bezier_at(&b, 0.5)) / q.place.scale, 0, 1e-10);
+            EXPECT_NEAR(distance_to_chord(b.points[1], p[0], p[count - 1]), 0, 10 * slack);
+        }
+    }
+}
+END_TEST
+
+#define WIDE_TUBE "'surface':{'type':'cylinder','radius':10},"
+
+LOOP_TEST(a_typed_loop_of_single_conics_closes, 2) {
+    size_t count = _i ? 36 : 12;
+    point p[36];
+    for (size_t j = 0; j < count; j++) {
+        double a = (7 + 360 * (double)j / (double)count) * M_PI / 180;
+        p[j] = typed(POINT(10 * cos(a), 10 * sin(a), 3 * sin(2 * a)), 1e-3);
+    }
+    json_t *answer =
+        ask("/biarc", "{" SINGLE WIDE_TUBE "'closed':true,'points':%s}", show_points(p, count, 3));
+    ck_assert(warns(answer, "snapped", "/points"));
+    for (size_t j = 0; j < count; j++) {
+        point moved = bezier_of(at(answer, "curves/0/segments/%zu", j)).points[0];
+        EXPECT_NEAR(distance(moved, p[j]), 0, 2e-3);
+        p[j] = moved;
+    }
+    quadric q = {CYLINDER, 3,    POINT(1, 1),
+                 POINT(0), -100, {.axes = {POINT(1), POINT(0, 1), POINT(0, 0, 1)}, .scale = 1},
+                 ""};
+    expect_spline(&q, answer, p, NULL, count, true);
+}
+END_TEST
+
+TEST(a_loop_that_cannot_close_is_sent_to_interpolate) {
+    const char *loop = WIDE_TUBE "'closed':true,'points':[[10,0,1],[0,10,-1],[-10,0,1],[0,-10,-1]]";
+    const char *detail =
+        text_at(refuse("no_solution", "/closed", "/biarc", "{" SINGLE "%s}", loop), "detail");
+    ck_assert(strstr(detail, "cannot close") && strstr(detail, "interpolate"));
+    ask("/biarc", "{%s}", loop);
+}
+END_TEST
+
+TEST(through_supplies_missing_tangents) {
+    static const char *const flat[] = {"null", "[[0,1],null]", "[null,[0,-1]]", "[[1,2],null]",
+                                       "[null,[1,0]]"};
+    for (size_t i = 0; i < COUNT(flat); i++) {
+        chain c = chain_of(
+            ask("/biarc", "{'points':[[0,0],[2,0]],'through':[1,1],'tangents':%s}", flat[i]), 0);
+        EXPECT_NEAR(distance(c.arcs[0].end, POINT(1, 1)), 0, 1e-12);
+        expect_smooth(c, false, 1e-12);
+        if (i < 3)
+            EXPECT_NEAR(chain_length(c), M_PI, 1e-12);
+    }
+    for (int i = 0; i < 210; i++, forget_answers()) {
+        quadric q = quadric_for(i % KINDS, i);
+        point p[3];
+        for (int j = 0; j < 3; j++)
+            p[j] = q.kind <= EGG ? random_point(&q) : point_on(&q, 0.3 * (j - 1), uniform(1, 1.03));
+        point ends[2] = {p[0], p[2]}, normal = unit(gradient(&q, p[0])), way = minus(p[1], p[0]);
+        const char *tangents =
+            i % 2 ? "null" : say("[%s,null]", show(plus(way, -dot(way, normal), normal), q.dim));
+        json_t *answer =
+            attempt(&q, ends, 2, say(",'through':%s,'tangents':%s", show(p[1], q.dim), tangents));
+        EXPECT(answer, "round %d has no solution", i);
+        expect_spline(&q, answer, p, NULL, 3, false);
     }
 }
 END_TEST
