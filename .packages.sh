@@ -13,6 +13,8 @@ build libc6-dev header stdio.h
 build libmicrohttpd-dev header microhttpd.h
 build libjansson-dev header jansson.h
 build libdragonbox-dev optional /usr/include/dragonbox*
+deb dpkg-dev program dpkg-shlibdeps
+test dpkg-dev program dpkg-shlibdeps
 test pkg-config program pkg-config
 test check header check.h
 test libcurl4-openssl-dev header curl/curl.h

@@ -2,6 +2,8 @@
 # make run        install any missing Debian package, build, and serve (ARGS="--port 9000")
 # make test       the same, then run the tests, plain and under ASan and UBSan
 # make test-node  run the tests that need Node
+# make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
+# make deb        build/conica_VERSION_ARCH.deb
 # make bench      print speeds
 # make lint       run the formatters' checks, the linters and the type checks
 
@@ -54,8 +56,7 @@ $(OUT)/libconica.a: $(CORE)
 	@rm -f $@
 	$(AR) qcs $@ $^
 
-$(OUT)/libconica.so: $(CORE)
-	$(CC) -shared $(LINK) $^ -lm -o $@
+include server/packaging/install.mk
 
 $(OUT)/conica: $(SERVER) $(API) $(CORE)
 	$(CXX) -pie $(LINK) $^ -lmicrohttpd -ljansson -lm -pthread -o $@
@@ -98,7 +99,7 @@ lint:
 	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h api/*/*.cpp)
 	@$(MAKE) -s tests/node_modules
 	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
-	shellcheck .packages.sh .ci/run
+	shellcheck .packages.sh .ci/run server/packaging/deb.sh server/packaging/debian/p* tests/interop/*.sh
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \
 	    -Icore -Icore/include -Iapi -Iserver $(SOURCE)

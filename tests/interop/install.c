@@ -1,0 +1,14 @@
+/* The installed files and the Debian package, as install.sh checks them. */
+#include <stdlib.h>
+
+#include "support/ask.h"
+
+static const char *const checks[] = {
+    "files", "relative_prefix", "exports", "headers", "recipe", "package",
+};
+
+LOOP_TEST(what_is_installed_works, COUNT(checks)) {
+    EXPECT(system(say("tests/interop/install.sh %s", checks[_i])) == 0, "install.sh %s failed",
+           checks[_i]);
+}
+END_TEST
