@@ -36,4 +36,4 @@ Description: exact curve and surface geometry over HTTP
  .
  This package has the server, its C library and the library's headers.
 CONTROL
-dpkg-deb --root-owner-group --build $root ..
+dpkg-deb --root-owner-group --build $root "$(dirname "$PWD")"
