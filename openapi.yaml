@@ -299,8 +299,8 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      anyOf: [{required: [spacing]}, {required: [steps]}]
-      not: {required: [steps, tolerance]}
+      anyOf: [{required: [spacing], properties: {spacing: {}}}, {required: [steps], properties: {steps: {}}}]
+      dependentSchemas: {steps: {properties: {tolerance: false}}}
       properties:
         shape: {$ref: '#/components/schemas/Shapes'}
         spacing: {const: uniform}
@@ -310,7 +310,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [points]
-      not: {required: [joint, through]}
+      dependentSchemas: {joint: {properties: {through: false}}}
       properties:
         method: {const: interpolate, default: interpolate}
         points: {$ref: '#/components/schemas/Points'}
@@ -499,7 +499,7 @@ components:
       type: object
       additionalProperties: false
       required: [surface]
-      not: {required: [corners, vertices]}
+      dependentSchemas: {corners: {properties: {vertices: false}}}
       dependentRequired:
         {edges: [corners], projection_center: [corners], vertices: [triangles], triangles: [vertices]}
       properties:
@@ -654,7 +654,7 @@ components:
             center: {$ref: '#/components/schemas/Origin'}
             start_deg: {$ref: '#/components/schemas/Angle'}
             sweep_deg: {$ref: '#/components/schemas/Sweep'}
-          not: {required: [radii, axes]}
+          dependentSchemas: {radii: {properties: {axes: false}}}
           description: Takes `radii` or `axes`.
         - title: parabola
           type: object
@@ -693,7 +693,7 @@ components:
             points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
             weights: {$ref: '#/components/schemas/Weights'}
             homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
-          not: {required: [points, homogeneous]}
+          dependentSchemas: {points: {properties: {homogeneous: false}}}
           description: Takes `points` or `homogeneous`.
         - title: nurbs
           type: object
