@@ -259,7 +259,7 @@ components:
 
   schemas:
     # Requests. A route is a choice of methods, and each method has one schema.
-    RenderRequest: {oneOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}]}
+    RenderRequest: {anyOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}]}
     BiarcRequest:
       oneOf:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
@@ -299,8 +299,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      anyOf: [{required: [spacing], properties: {spacing: {}}}, {required: [steps], properties: {steps: {}}}]
-      dependentSchemas: {steps: {properties: {tolerance: false}}}
+      not: {required: [steps, tolerance], properties: {steps: {}, tolerance: {}}, unevaluatedProperties: true}
       properties:
         shape: {$ref: '#/components/schemas/Shapes'}
         spacing: {const: uniform}
@@ -310,7 +309,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [points]
-      dependentSchemas: {joint: {properties: {through: false}}}
+      not: {required: [joint, through], properties: {joint: {}, through: {}}, unevaluatedProperties: true}
       properties:
         method: {const: interpolate, default: interpolate}
         points: {$ref: '#/components/schemas/Points'}
@@ -499,7 +498,7 @@ components:
       type: object
       additionalProperties: false
       required: [surface]
-      dependentSchemas: {corners: {properties: {vertices: false}}}
+      not: {required: [corners, vertices], properties: {corners: {}, vertices: {}}, unevaluatedProperties: true}
       dependentRequired:
         {edges: [corners], projection_center: [corners], vertices: [triangles], triangles: [vertices]}
       properties:
@@ -654,7 +653,7 @@ components:
             center: {$ref: '#/components/schemas/Origin'}
             start_deg: {$ref: '#/components/schemas/Angle'}
             sweep_deg: {$ref: '#/components/schemas/Sweep'}
-          dependentSchemas: {radii: {properties: {axes: false}}}
+          not: {required: [radii, axes], properties: {radii: {}, axes: {}}, unevaluatedProperties: true}
           description: Takes `radii` or `axes`.
         - title: parabola
           type: object
@@ -693,7 +692,7 @@ components:
             points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
             weights: {$ref: '#/components/schemas/Weights'}
             homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
-          dependentSchemas: {points: {properties: {homogeneous: false}}}
+          not: {required: [points, homogeneous], properties: {points: {}, homogeneous: {}}, unevaluatedProperties: true}
           description: Takes `points` or `homogeneous`.
         - title: nurbs
           type: object
@@ -923,7 +922,7 @@ components:
         properties:
           code:
             enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
-                   not_periodic, empty, normalized, half_turn, more_warnings]
+                   not_periodic, split, empty, normalized, half_turn, more_warnings]
           pointer: {type: string}
           detail: {type: string}
     Problem:

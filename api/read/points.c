@@ -3,8 +3,8 @@
 void expect_dimension(field f, int dim) {
     if (dimension_or(f.job, dim) != dim)
         field_fail(f, "invalid_value",
-                   "This is in %d dimensions, and the request's other points are in %d. Give them "
-                   "all the same number of coordinates.",
+                   "This is in %d dimensions, where %d are needed. All points of a request have "
+                   "the same number, which for patches and axes of rotation is 3.",
                    dim, f.job->dim);
 }
 

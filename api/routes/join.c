@@ -1,6 +1,8 @@
 /* POST /join */
 #include "routes/join.h"
 
+#include <strings.h>
+
 /* Measures each joint in and between the curves, and the seam if the chain is closed. */
 static void measure_joints(job *j, const cn_curve *curves, size_t count, result *r) {
     size_t segments = 0;
@@ -95,6 +97,12 @@ static void evaluate(field request, result *r) {
         construction ? job_alloc(request.job, r->sample_count, sizeof *schemes) : NULL;
     if (all_ok(request))
         cn_curve_evaluate(request.job->ctx, &curve, r->sample_count, t, samples, schemes);
+    field shape = member(request, "shape");
+    if (curve.count > 1 && present(member(shape, "type")) &&
+        strcasecmp(read_text(member(shape, "type")), "bezier") == 0)
+        field_warn(shape, "split",
+                   "To make its weights positive, this curve was split, so t runs from 0 to %zu.",
+                   curve.count);
     r->dim = curve.dim;
     r->samples = samples;
     r->schemes = schemes;

@@ -96,6 +96,8 @@ cn_status cn_surface_mesh(cn_context *ctx, const cn_surface *surface, cn_mesh_op
     cn_refine(&t);
     if (!cn_failed(ctx))
         write_out(&t, numbers, mesh);
+    if (!cn_failed(ctx) && sheet->may_fold)
+        cn_weld_points(&t, mesh);
     if (cn_failed(ctx))
         return cn_state(ctx);
     cn_round(options.rounding, mesh->vertices, 3 * mesh->vertex_count);

@@ -126,7 +126,11 @@ static double triangle_error(const cn_triangulation *t, cn_index a, cn_index b, 
     /* Where the surface has no normal, no size would mend that: give up at a small one. */
     double smallest =
         t->sheet->regular ? 1e3 * t->sheet->noise : cn_min(t->limit, 1e-3 * t->size) / 8;
-    if (facing < least && size > smallest && !is_near_fold(t, t->nodes[a].patch, sites))
+    /* A face on a side that is a single point will be welded away. */
+    bool collapsed =
+        cn_min(cn_min(cn_v3_norm(ab), cn_v3_norm(ac)), cn_v3_norm(bc)) <= t->sheet->noise;
+    if (facing < least && size > smallest && !(collapsed && t->sheet->may_fold) &&
+        !is_near_fold(t, t->nodes[a].patch, sites))
         error = cn_max(error, t->limit * (2 - facing));
     return error;
 }

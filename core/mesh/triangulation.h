@@ -94,6 +94,9 @@ cn_index cn_split_edge(cn_triangulation *t, cn_index edge, double share);
 /* The parameter on its side at which the rim edge from a node ends. */
 double cn_rim_end(const cn_triangulation *t, cn_index node);
 
+/* Merges the vertices of each side that is a single point, and drops the faces that stood on it. */
+void cn_weld_points(const cn_triangulation *t, cn_mesh *mesh);
+
 /* Adds vertices until every face holds the limit. */
 void cn_refine(cn_triangulation *t);
 

@@ -57,8 +57,8 @@ static bool is_open_question(cn_edge_site site, cn_vec from, cn_vec to, cn_edge 
 static bool fail_apart(cn_edge_site site) {
     cn_fail(site.ctx, CN_NO_SOLUTION, site.place,
             "No arc of the plane section joins these two corners: they are on different sheets, or "
-            "too far apart round a saddle. Keep them on one sheet and nearer, or give the edge a "
-            "point to pass through.");
+            "too far apart round the surface. Keep them on one sheet and nearer, or give the edge "
+            "a point to pass through.");
     return false;
 }
 

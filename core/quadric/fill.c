@@ -50,7 +50,12 @@ int cn_outline_sense(const cn_outline *outline) {
     cn_view view = cn_view_from(outline->site.quadric, outline->edges[0].from);
     summary s = summarize(outline, &view);
     double facing = cn_dot(s.area, s.outward), least = 1e-9 * cn_dot(s.middle, s.middle);
-    return (facing > least) - (facing < -least);
+    if (fabs(facing) > least)
+        return facing > 0 ? 1 : -1;
+    /* An equator has two equal sides: take the one away from the centre, or else the left one. */
+    if (cn_norm(s.area) < 0.1 * cn_dot(s.middle, s.middle))
+        return 0;
+    return outline->center && cn_dot(s.area, cn_sub(*outline->center, view.point)) > 0 ? -1 : 1;
 }
 
 /* Control point `step` of an edge that is raised to degree n, times its binomial. */

@@ -75,6 +75,30 @@ static guess descend(cn_context *ctx, const cn_net *net, guess start, cn_v3 targ
     return best;
 }
 
+/* The nearest point of one side, by ternary search: a side bends too little to have two. */
+static guess along_side(cn_context *ctx, const cn_net *net, int side, cn_v3 target) {
+    guess found[2] = {{0, 0, INFINITY}, {0, 0, INFINITY}};
+    double low = 0, high = 1;
+    for (int step = 0;
+         step < MOST_STEPS && cn_spend(ctx, 120 + 8 * cn_ternary_length(net->part[0].degree));
+         step++) {
+        double third = (high - low) / 3;
+        for (int i = 0; i < 2; i++) {
+            double share = low + (i + 1) * third;
+            cn_v3 point, ds, dt;
+            found[i] = (guess){side == 0   ? share
+                               : side == 1 ? 1 - share
+                                           : 0,
+                               side == 0 ? 0 : share, 0};
+            cn_net_evaluate(net, found[i].s, found[i].t, &point, &ds, &dt);
+            found[i].distance = cn_v3_norm(cn_v3_sub(point, target));
+        }
+        *(found[0].distance < found[1].distance ? &high : &low) +=
+            found[0].distance < found[1].distance ? -third : third;
+    }
+    return found[0];
+}
+
 static guess search(cn_context *ctx, const atlas_page *page, cn_vec point) {
     cn_v3 target = cn_v3_of(cn_sub(point, page->origin));
     int nearest = 0;
@@ -82,7 +106,14 @@ static guess search(cn_context *ctx, const atlas_page *page, cn_vec point) {
         if (cn_v3_norm(cn_v3_sub(page->points[i], target)) <
             cn_v3_norm(cn_v3_sub(page->points[nearest], target)))
             nearest = i;
-    return descend(ctx, &page->net, page->seeds[nearest], target);
+    guess best = descend(ctx, &page->net, page->seeds[nearest], target);
+    /* Held back at a side, the descent stops short of the nearest point there. */
+    bool outside = best.s * best.t == 0 || best.s + best.t >= 1 - 1e-15;
+    for (int side = 0; side < 3 && outside; side++) {
+        guess found = along_side(ctx, &page->net, side, target);
+        best = found.distance < best.distance ? found : best;
+    }
+    return best;
 }
 
 cn_status cn_quadric_locate(cn_context *ctx, const cn_quadric *quadric, const cn_surface *surface,

@@ -126,11 +126,20 @@ static cn_edge edge_across(const cn_quilt *quilt, const cn_quilt_piece *piece, i
     }
     bool reflex = piece->sense * cn_outline_turn(&outline, (side + 2) % 3) < -1e-9;
     edge = crossing(&outline, side, halves[0].to, reflex);
-    if (cn_failed(site.ctx) || cn_is_apex(site.quadric, last->from, site.size))
+    bool opposite = cn_state(site.ctx) == CN_DEGENERATE;
+    if ((cn_failed(site.ctx) && !opposite) || cn_is_apex(site.quadric, last->from, site.size))
         return edge;
     const wedge ends[2] = {wedge_between(site.quadric, piece->sense, &halves[0], &halves[1]),
                            wedge_between(site.quadric, piece->sense, next, last)};
-    steer(site, ends, &edge);
+    /* Between opposite points every section is as good: take the one square to the side. */
+    if (opposite) {
+        cn_retry(site.ctx);
+        if (!cn_edge_by_direction(site, halves[0].to, last->from,
+                                  cn_cross(ends[0].normal, ends[0].onward), &edge))
+            cn_fail(site.ctx, CN_DEGENERATE, site.place, "The triangle cannot be cut in two.");
+    }
+    if (!cn_failed(site.ctx))
+        steer(site, ends, &edge);
     return edge;
 }
 

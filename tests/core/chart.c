@@ -134,7 +134,22 @@ TEST(a_point_off_the_patch_is_moved_or_named) {
     ck_assert(warns(answer, "snapped", "/locate/0"));
     EXPECT_NEAR(distance(point_of(at(answer, "parameters/0")), times(1.0 / 3, POINT(1, 1, 1))), 0,
                 1e-14);
+    answer = ask(PATCH, "{'surface':{'type':'sphere'},'corners':[[0,0,1],[0.825,0.565,0],[0.765,0."
+                        "644,0]],'locate':[[0.001,0,1]]}");
+    EXPECT_NEAR(number_at(answer, "parameters/0/0"), 1, 0.002);
     refuse("no_solution", "/locate/1", PATCH, OCTANT, "[1,0,0],[0.6,-0.8,0]");
     refuse("off_surface", "/locate/0", PATCH, OCTANT, "[1,1,1]");
+}
+END_TEST
+
+TEST(an_equator_bounds_the_half_away_from_the_centre) {
+    for (int side = -1; side <= 1; side += 2) {
+        json_t *answer = ask(PATCH,
+                             "{'surface':{'type':'sphere'},'corners':[[1,0,0],[0,1,0],[-1,0,0]],'"
+                             "edges':[null,null,{'through':[0,-1,0]}],"
+                             "'projection_center':[0,0,%d],'locate':[[0,0,%d]]}",
+                             -side, side);
+        EXPECT_NEAR(patches_area(answer), 2 * M_PI, 0.02);
+    }
 }
 END_TEST

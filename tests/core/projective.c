@@ -31,6 +31,9 @@ TEST(the_scheme_is_the_one_of_joins_and_meets) {
         }
     EXPECT_NEAR(distance(point_of(at(sample, "levels/4/points/0")), point_of(at(sample, "point"))),
                 0, 1e-14);
+    ck_assert(warns(ask("/join", "{'method':'evaluate','shape':{'type':'bezier','points':[[0,0],[1,"
+                                 "1],[2,0]],'weights':[1,-0.5,1]},'t':[1]}"),
+                    "split", "/shape"));
     refuse("invalid_value", "/t/1", "/join",
            "{'method':'evaluate','shape':" QUARTIC ",'t':[1,1.01]}");
 }

@@ -87,3 +87,14 @@ TEST(bad_nets_are_named) {
                odd_nets[i]);
 }
 END_TEST
+
+TEST(a_collapsed_row_is_one_vertex) {
+    json_t *answer = ask("/join", "{'method':'strip','net':[[[0,0,1],[0,0,1],[0,0,1]],[[1,0,1],[1,"
+                                  "1,1],[0,1,1]],[[1,0,0],[1,1,0],[0,1,0]]]}");
+    const char *fault = mesh_topology_fault(answer, 1);
+    EXPECT(!fault, "%s", fault);
+    fault = mesh_distance_fault(answer, 0);
+    EXPECT(!fault, "%s", fault);
+    ck_assert(mesh_of(answer).count < 1500);
+}
+END_TEST

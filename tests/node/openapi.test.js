@@ -61,7 +61,7 @@ test('Redocly has no complaint', () => {
 for (const [path, { post }] of routes) {
   const { schema, examples } = post.requestBody.content['application/json'];
   const answerRef = `${post.responses[200].$ref}/content/application~1json/schema`;
-  const variants = resolve(schema.$ref).oneOf;
+  const variants = resolve(schema.$ref).oneOf ?? resolve(schema.$ref).anyOf;
 
   test(`${path}: the examples and their answers are described`, () => {
     const files = readdirSync(`${root}api/examples`).filter((file) => file.startsWith(`${post.operationId}-`));
