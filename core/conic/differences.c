@@ -2,39 +2,37 @@
  *
  * Measured from the arc's origin, points Q at equal steps θ have the second difference G − g·Q,
  * with G = 2·C(θ)·v and g = 2k·C(θ). So `Q += D; D += G − g·Q` walks the conic, each coordinate on
- * its own. Eight points walk side by side, which the compiler turns into vector instructions. */
+ * its own. Several points walk side by side, in vector lanes. Every lane does the same operations
+ * with or without AVX2, so the bits are the same. */
 #include "conic/differences.h"
 
 #include <string.h>
 
+#if defined(__x86_64__) && __has_include(<sys/platform/x86.h>)
+#include <sys/platform/x86.h>
+#define MAY_HAVE_AVX2
+#endif
+
 enum {
-    LANES = 8,
+    BATCH = 16, /* numbers at a time: four vectors hide the latency of one */
     ROWS_PER_SEED = 128,
 };
 
-/* On a hyperbola, errors grow like e^t: a walk covers no more of the parameter than this. */
-#define LONGEST_WALK 2.0
-
-/* S and C of a sum, from those of its terms. */
-static cn_phase phase_sum(int sign, cn_phase a, cn_phase b) {
-    double c = a.c + b.c * a.slope + a.s * b.s;
-    return (cn_phase){a.s * b.slope + a.slope * b.s, c, 1 - sign * c};
-}
-
-/* The numbers of one row of LANES points. */
+/* The numbers of one row of points. Their count is a multiple of BATCH. */
 typedef struct {
-    double q[LANES * CN_MAX_DIM], d[LANES * CN_MAX_DIM];
-    double pull[LANES * CN_MAX_DIM], origin[LANES * CN_MAX_DIM];
+    double q[BATCH * CN_MAX_DIM], d[BATCH * CN_MAX_DIM];
+    double pull[BATCH * CN_MAX_DIM], origin[BATCH * CN_MAX_DIM];
     double g;
+    size_t lanes, width;
 } row;
 
 static void seed(row *r, const cn_conic_arc *arc, cn_phase at, cn_phase step, cn_phase stride) {
     int sign = cn_conic_sign(arc), dim = arc->conic.dim;
     r->g = 2 * sign * stride.c;
-    for (int lane = 0; lane < LANES; lane++, at = phase_sum(sign, at, step)) {
+    for (size_t i = 0; i < r->width; at = cn_phase_sum(sign, at, step)) {
         double ds = stride.s * at.slope - sign * stride.c * at.s;
         double dc = stride.s * at.s + stride.c * at.slope;
-        for (int k = 0, i = lane * dim; k < dim; k++, i++) {
+        for (int k = 0; k < dim; k++, i++) {
             r->q[i] = at.s * arc->u.x[k] + at.c * arc->v.x[k];
             r->d[i] = ds * arc->u.x[k] + dc * arc->v.x[k];
             r->pull[i] = 2 * stride.c * arc->v.x[k];
@@ -43,37 +41,60 @@ static void seed(row *r, const cn_conic_arc *arc, cn_phase at, cn_phase step, cn
     }
 }
 
-/* Writes `rows` rows, LANES numbers of each at a time. */
-static void walk(row *r, size_t width, size_t rows, double *restrict points) {
-    for (size_t first = 0; first < width; first += LANES) {
-        double q[LANES], d[LANES], g = r->g;
+/* Writes `count` numbers: whole rows, and the start of one more. */
+static inline __attribute__((always_inline)) void walk(const row *restrict r, size_t count,
+                                                       double *restrict out) {
+    for (size_t first = 0; first < r->width; first += BATCH) {
+        double q[BATCH], d[BATCH], last[BATCH];
         memcpy(q, r->q + first, sizeof q);
         memcpy(d, r->d + first, sizeof d);
-        for (size_t i = 0; i < rows; i++) {
-#pragma GCC unroll 8
-            for (size_t j = 0; j < LANES; j++) {
-                points[i * width + first + j] = r->origin[first + j] + q[j];
+        size_t at = first;
+        for (; at + BATCH <= count; at += r->width) {
+#pragma GCC unroll 16
+            for (size_t j = 0; j < BATCH; j++) {
+                out[at + j] = r->origin[first + j] + q[j];
                 q[j] += d[j];
-                d[j] += r->pull[first + j] - g * q[j];
+                d[j] += r->pull[first + j] - r->g * q[j];
             }
         }
-        memcpy(r->q + first, q, sizeof q);
+#pragma GCC unroll 16
+        for (size_t j = 0; j < BATCH; j++)
+            last[j] = r->origin[first + j] + q[j];
+        if (at < count)
+            memcpy(out + at, last, (count - at) * sizeof *out);
     }
+}
+
+#ifdef MAY_HAVE_AVX2
+__attribute__((target("avx2"))) static void walk_avx2(const row *restrict r, size_t count,
+                                                      double *restrict out) {
+    walk(r, count, out);
+}
+#endif
+
+static void walk_best(const row *restrict r, size_t count, double *restrict out) {
+#ifdef MAY_HAVE_AVX2
+    if (CPU_FEATURE_ACTIVE(AVX2)) {
+        walk_avx2(r, count, out);
+        return;
+    }
+#endif
+    walk(r, count, out);
 }
 
 void cn_conic_steps(const cn_conic_arc *arc, double first, double step, size_t count,
                     double *points) {
     int sign = cn_conic_sign(arc);
-    size_t dim = (size_t)arc->conic.dim, longest = (size_t)LANES * ROWS_PER_SEED;
+    size_t dim = (size_t)arc->conic.dim;
+    row r;
+    r.lanes = BATCH / (dim & -dim);
+    r.width = r.lanes * dim;
+    size_t longest = r.lanes * ROWS_PER_SEED;
     if (sign < 0)
-        longest = (size_t)cn_clamp(LONGEST_WALK / fabs(step), 1, (double)longest);
-    cn_phase one = cn_phase_at(sign, step), stride = cn_phase_at(sign, LANES * step);
+        longest = (size_t)cn_clamp(CN_LONGEST_WALK / fabs(step), 1, (double)longest);
+    cn_phase one = cn_phase_at(sign, step), stride = cn_phase_at(sign, (double)r.lanes * step);
     for (size_t done = 0; done < count; done += longest) {
-        size_t run = count - done < longest ? count - done : longest, rows = run / LANES;
-        row r = {.g = 0};
         seed(&r, arc, cn_phase_at(sign, first + (double)done * step), one, stride);
-        walk(&r, LANES * dim, rows, points + done * dim);
-        for (size_t i = 0; i < run % LANES * dim; i++)
-            points[(done + rows * LANES) * dim + i] = r.origin[i] + r.q[i];
+        walk_best(&r, (count - done < longest ? count - done : longest) * dim, points + done * dim);
     }
 }

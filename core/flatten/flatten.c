@@ -115,6 +115,7 @@ static void trace_all(cn_trace *trace, const cn_curve *curve, cn_flatten_options
     trace->line.count = 0;
     trace->line.max_error = 0;
     cn_trace_add(trace, cn_curve_start(curve), 0);
+    trace->shortest = INFINITY;
     if (options.spacing == CN_SPACING_UNIFORM)
         trace_uniform(trace, curve, options.steps);
     else
@@ -158,7 +159,8 @@ cn_status cn_flatten(cn_context *ctx, const cn_curve *curve, cn_flatten_options 
 
     *polyline = trace.line;
     cn_round(options.rounding, polyline->points, polyline->count * (size_t)curve->dim);
-    drop_repeats(polyline, curve->closed);
+    if (trace.shortest <= 4 * reserved)
+        drop_repeats(polyline, curve->closed);
     polyline->max_error = cn_min(polyline->max_error + reserved, options.tolerance);
     return CN_OK;
 }

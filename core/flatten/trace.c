@@ -9,6 +9,7 @@ double *cn_trace_extend(cn_trace *trace, double count) {
                              dim * sizeof *points);
     if (!points)
         return NULL;
+    trace->shortest = 0;
     line->points = points;
     line->count += (size_t)count;
     return points + before * dim;

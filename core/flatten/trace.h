@@ -11,8 +11,9 @@ typedef struct {
     cn_context *ctx;
     cn_polyline line; /* its max_error is the chords' alone, as yet */
     size_t capacity;
-    double limit; /* on a chord's error */
-    int least;    /* chords on a curved stretch */
+    double limit;    /* on a chord's error */
+    int least;       /* chords on a curved stretch */
+    double shortest; /* no chord is shorter; 0 where that is not known */
 } cn_trace;
 
 /* Adds room for `count` vertices, and returns it. NULL on failure. */

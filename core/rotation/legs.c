@@ -90,6 +90,7 @@ static void retime(cn_motion *motion) {
     double whole = 0, covered = 0, duration = motion->keys[motion->spans].time;
     for (size_t i = 0; i < motion->spans; i++)
         whole += cn_leg_length(&motion->legs[i]);
+    motion->speed = whole / duration;
     for (size_t i = 0; i < motion->spans && whole > 0; i++) {
         covered += cn_leg_length(&motion->legs[i]);
         motion->keys[i + 1].time = duration * (covered / whole);

@@ -31,6 +31,7 @@ struct cn_motion {
     cn_leg *legs;      /* or NULL */
     double start, end; /* the first and last key's times, as given */
     double unit;       /* a power of two */
+    double speed;      /* on the 3-sphere, if it is constant */
 };
 
 /* An orientation, and its angular velocity in its own frame. */

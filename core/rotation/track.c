@@ -9,6 +9,18 @@ static bool make_room(cn_context *ctx, double count, const char *name, cn_track 
     return !cn_failed(ctx);
 }
 
+/* Each is a quotient, so that tenths come out as 0.3 and not 0.30000000000000004. Two at a time,
+ * they share one vector division. */
+static void divide_evenly(double whole, double steps, size_t count, double *elapsed) {
+    double index[2] = {0, 1};
+    for (size_t i = 0; i + 1 < count; i += 2)
+        for (size_t k = 0; k < 2; k++) {
+            elapsed[i + k] = whole * index[k] / steps;
+            index[k] += 2;
+        }
+    elapsed[count - 1] = whole;
+}
+
 /* Returns the step in time if the samples are even, else 0. */
 static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                            cn_track *track) {
@@ -31,8 +43,7 @@ static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_op
                 "The samples include both ends, so take 2 or more. For one time, use \"at\".");
     } else if (s.samples > 0 && make_room(ctx, (double)s.samples, "samples", track)) {
         double steps = cn_max((double)s.samples - 1, 1);
-        for (size_t i = 0; i < track->count; i++)
-            track->elapsed[i] = i + 1 < track->count ? whole * (double)i / steps : whole;
+        divide_evenly(whole, steps, track->count, track->elapsed);
         return whole / steps;
     } else if (s.rate > 0) {
         /* A sample that misses the last key by the times' own rounding still counts. */
@@ -76,12 +87,13 @@ cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_op
     double step = choose_times(ctx, motion, options, track), whole = motion->end - motion->start;
     if (!cn_claim_points(ctx, (double)track->count, CN_NOWHERE))
         return cn_state(ctx);
-    track->times = cn_alloc(ctx, track->count, sizeof(double));
+    bool from_zero = motion->start == 0;
+    track->times = from_zero ? track->elapsed : cn_alloc(ctx, track->count, sizeof(double));
     track->quaternions = cn_alloc(ctx, track->count, 4 * sizeof(double));
     track->velocities = options.velocities ? cn_alloc(ctx, track->count, 3 * sizeof(double)) : NULL;
     if (cn_failed(ctx))
         return cn_state(ctx);
-    for (size_t i = 0; i < track->count; i++)
+    for (size_t i = 0; i < track->count && !from_zero; i++)
         track->times[i] = options.schedule.at          ? options.schedule.at[i]
                           : track->elapsed[i] == whole ? motion->end
                                                        : motion->start + track->elapsed[i];
@@ -98,6 +110,8 @@ cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_op
     if (!stepped || track->velocities)
         evaluate(motion, !stepped, track);
     cn_round(options.rounding, track->quaternions, 4 * track->count);
-    keep_signs(motion->keys[0].rotation, track);
+    /* The path is continuous, so short steps along it never turn a sign. */
+    if (!stepped || options.rounding.decimals >= 0 || step / motion->unit * motion->speed > 1)
+        keep_signs(motion->keys[0].rotation, track);
     return CN_OK;
 }

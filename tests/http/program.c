@@ -107,3 +107,22 @@ TEST(call_mentions_the_warnings_of_an_export) {
     ck_assert_ptr_nonnull(strstr(o.err, "warnings: 1"));
 }
 END_TEST
+
+/* With this setting the C library reports no AVX2, so the plain lanes run. */
+TEST(vector_lanes_change_no_byte) {
+    static const char *const cases[][2] = {
+        {"/conic/render",
+         "{'shape':{'type':'ellipse','radii':[5,3],'rotation_deg':20},'steps':3001}"},
+        {"/conic/render", "{'shape':{'type':'hyperbola','radii':[1,2],'range':[-3,4],'center':[1,2,"
+                          "3]},'steps':777}"},
+        {"/quaternion/interp", "{'keys':[[0,0,0,1],[0.6,0,0,0.8],[0,0.6,0,0.8]],'timing':'constant_"
+                               "speed','samples':999}"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        outcome wide = run_program(say("call %s", cases[i][0]), cases[i][1]);
+        outcome plain = run_program(
+            say("GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2 call %s", cases[i][0]), cases[i][1]);
+        ck_assert(wide.status == 0 && wide.size > 30000 && strcmp(wide.out, plain.out) == 0);
+    }
+}
+END_TEST

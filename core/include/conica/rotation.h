@@ -65,7 +65,7 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    double *times;
+    double *times;        /* the same array as `elapsed`, if the first key is at 0 */
     double *elapsed;      /* since the first key: these keep their digits beside a large time */
     double *quaternions;  /* x, y, z, w each; none points away from the one before */
     double *velocities;   /* x, y, z each, or NULL: radians in a unit of time, in the world frame */
