@@ -26,6 +26,7 @@ test assimp-utils program assimp
 node nodejs program node
 node python3 program python3
 node npm program npm
+node chromium program chromium
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck

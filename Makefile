@@ -50,7 +50,13 @@ $(API) $(SERVER): | headers
 headers:
 	@./.packages.sh check build
 
-$(OUT)/obj/server/pages.c.o: openapi.yaml
+$(OUT)/obj/server/pages.c.o: openapi.yaml $(wildcard server/web/*) $(OUT)/examples.json
+$(OUT)/obj/server/pages.c.o: COMMON += -Wa,-I$(OUT)
+
+# One object, with each example under its file's name.
+$(OUT)/examples.json: api/examples $(sort $(wildcard api/examples/*.json))
+	@mkdir -p $(@D)
+	@{ s='{'; for f in $(filter %.json,$^); do echo "$$s\"$$(basename $$f .json)\":"; cat $$f; s=,; done; echo '}'; } >$@
 
 $(OUT)/libconica.a: $(CORE)
 	@rm -f $@
@@ -99,6 +105,7 @@ lint:
 	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h api/*/*.cpp)
 	@$(MAKE) -s tests/node_modules
 	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
+	tests/node_modules/.bin/tsc --checkJs -p tests/tsconfig.web.json
 	shellcheck .packages.sh .ci/run server/packaging/deb.sh server/packaging/debian/p* tests/interop/*.sh
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \

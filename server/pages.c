@@ -9,14 +9,35 @@
     extern const char(name)[] __attribute__((visibility("hidden"))),         \
         name##_end[] __attribute__((visibility("hidden")))
 
+/* The playground's modules, each server/web/NAME.js. */
+/* clang-format off */
+#define MODULES(X) \
+    X(bezier) X(camera) X(catalog) X(controls) X(dom) X(downloads) X(drawing) \
+    X(editor) X(handles) X(importer) X(json) X(main) X(painter) X(parameters) \
+    X(path) X(player) X(quadric) X(quaternion) X(report) X(scene) X(service) \
+    X(share) X(stage) X(vector)
+/* clang-format on */
+#define EMBED_MODULE(name) EMBED(name##_js, "server/web/" #name ".js");
+#define MODULE_PAGE(name) \
+    {"/web/" #name ".js", "text/javascript; charset=utf-8", name##_js, name##_js_end},
+
 EMBED(openapi, "openapi.yaml");
+EMBED(playground, "server/web/index.html");
+EMBED(style, "server/web/style.css");
+EMBED(icon, "server/web/icon.svg");
+EMBED(examples, "examples.json"); /* the Makefile gathers it, in the build folder */
+MODULES(EMBED_MODULE)
 
 static const char healthy[] = "{\"status\":\"ok\"}\n";
 
 static const page pages[] = {
     {"/healthz", "application/json", healthy, healthy + sizeof healthy - 1},
     {"/openapi.yaml", "application/yaml", openapi, openapi_end},
-};
+    {"/", "text/html; charset=utf-8", playground, playground_end},
+    {"/web/style.css", "text/css; charset=utf-8", style, style_end},
+    {"/web/icon.svg", "image/svg+xml", icon, icon_end},
+    {"/web/examples.json", "application/json", examples, examples_end},
+    MODULES(MODULE_PAGE)};
 
 const page *page_at(const char *path) {
     for (size_t i = 0; i < sizeof pages / sizeof *pages; i++)

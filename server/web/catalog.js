@@ -1,0 +1,51 @@
+// The routes, and the examples that the program carries for them.
+import { formatJson } from './json.js';
+
+/** @typedef {{ key: string, title: string, path: string, usual: string }} Route */
+/** @typedef {{ name: string, route: Route, method: string, text: string }} Example */
+
+/** An example's file is named KEY-METHOD.json. @type {Route[]} */
+export const routes = [
+  { key: 'render', title: 'Render', path: '/conic/render', usual: 'fewest' },
+  { key: 'biarc', title: 'Biarcs', path: '/biarc', usual: 'interpolate' },
+  { key: 'join', title: 'Joins', path: '/join', usual: 'conic_spline' },
+  { key: 'patch', title: 'Patches', path: '/quadric/patch', usual: 'patch' },
+  { key: 'rotation', title: 'Rotations', path: '/quaternion/interp', usual: 'biarc' },
+];
+
+/** @type {Record<string, string | undefined>} */
+export const summaries = {
+  'render-fewest': 'As few vertices as hold the tolerance, on any shape.',
+  'render-uniform': 'Equal parameter steps on a conic: the inscribed polygon of largest area.',
+  'biarc-interpolate': 'A smooth curve through points, with two circular arcs a span.',
+  'biarc-single_conic': 'A smooth curve on a quadric, with one conic a span.',
+  'biarc-fit': 'A drawing or dense samples, replaced by few arcs and lines.',
+  'join-blend': 'A polynomial bridge across the gap between two curves.',
+  'join-composite': 'A curve that follows a control polygon and touches chosen edges.',
+  'join-conic_spline': 'A G2 curve of conics through convex points.',
+  'join-evaluate': 'Points, tangents and curvatures, with their construction.',
+  'join-g2_weights': 'The weight that continues a curve with G2 contact on your polygon.',
+  'join-g3_conic': 'The conic that continues a curve with G3 contact to a point.',
+  'join-inspect': 'The continuity of each joint of an existing curve.',
+  'join-osculating_parabola': 'The parabola that extends a curve with G3 contact.',
+  'join-shaped_spline': 'A rational cubic spline, shaped by bias and tension.',
+  'join-strip': 'Surface patches, chained with a continuous cross derivative.',
+  'join-transform': 'New weights, the rest of a conic, or its image in perspective.',
+  'patch-patch': 'Rational Bézier triangles that lie exactly on a quadric, and their mesh.',
+  'patch-chart': 'The stereographic map of a plane onto a quadric.',
+  'rotation-biarc': 'Circular arcs on the 3-sphere, with continuous angular velocity.',
+  'rotation-slerp': 'The shortest way from each key to the next.',
+  'rotation-spline': 'A motion with continuous angular acceleration.',
+  'rotation-squad': 'Spherical quadrangle interpolation, as animation tools have it.',
+};
+
+/** Each route's usual method comes first. @returns {Promise<Example[]>} */
+export async function loadExamples() {
+  const files = await (await fetch('web/examples.json')).json();
+  return routes.flatMap((route) =>
+    Object.keys(files)
+      .filter((name) => name.startsWith(`${route.key}-`))
+      .map((name) => ({ name, route, method: name.slice(route.key.length + 1), text: formatJson(files[name]) }))
+      .sort((a, b) => Number(b.method === route.usual) - Number(a.method === route.usual)),
+  );
+}

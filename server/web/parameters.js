@@ -1,0 +1,78 @@
+// Which numbers and choices of a request get a control, and over what range.
+import { isObject, parentOf, setValue, valueAt, walk } from './json.js';
+
+/**
+ * @import { Json } from './json.js'
+ * @typedef {{ low: number, high: number, step?: number }} Range Without a step, the scale is logarithmic.
+ * @typedef {object} Parameter A range, a choice of words, or else a switch.
+ * @property {string} pointer
+ * @property {Json} value
+ * @property {Range} [range]
+ * @property {string[]} [choices]
+ * @property {(value: Json) => void} set Changes the request in place.
+ */
+
+const MOST = 24;
+
+/** What a method takes where the request is silent. @type {Record<string, Json>} */
+const DEFAULTS = {
+  'biarc-interpolate': { joint: 'auto', closed: false },
+  'biarc-single_conic': { closed: false },
+  'join-blend': { continuity: 'G2', tension: [1, 1] },
+  'join-composite': { continuity: 'G2' },
+  'join-conic_spline': { tension: 1, closed: false },
+  'join-shaped_spline': { alpha: [1, 0, 0], beta: [1, 0], shaping: 'discrete', closed: false },
+  'join-strip': { alpha: 2, beta: 2 },
+  'rotation-biarc': { timing: 'keys' },
+  'rotation-slerp': { timing: 'keys' },
+};
+
+/** Fields of which a request may have only one. */
+const RIVALS = [['tolerance', 'steps'], ['tolerance_deg', 'samples', 'rate', 'at'], ['joint', 'through']];
+const UNSAMPLED = ['patch-chart', 'join-inspect', 'join-evaluate'];
+
+/** @param {string} name @returns {Record<string, string[] | undefined>} */
+const choicesFor = (name) => ({
+  '/joint': ['auto', 'equal_chord', 'equal_k', 'minimal_twist'],
+  '/continuity': name === 'join-blend' ? ['G1', 'G2', 'G3'] : ['G0', 'G1', 'C1', 'G2'],
+  '/shaping': ['discrete', 'continuous'],
+  '/timing': ['keys', 'constant_speed'],
+});
+
+/** The first pattern that a pointer matches gives its range. @param {number} size @param {boolean} meshed @returns {[RegExp, Range][]} */
+const rangesFor = (size, meshed) => [
+  [/^\/tolerance$/, { low: size * (meshed ? 1e-4 : 1e-5), high: size / 10 }],
+  [/^\/tolerance_deg$/, { low: 0.005, high: 20 }],
+  [/^\/(steps|samples|rate)$/, { low: 2, high: 120, step: 1 }],
+  [/^\/(alpha|beta)(\/\d+)?\/0$/, { low: 0.2, high: 5 }],
+  [/^\/(alpha|beta)(\/\d+)+$/, { low: 0, high: 20, step: 0.1 }],
+  [/^\/(alpha|beta)$|^\/tension(\/\d)?$|\/weights\/\d+$/, { low: 0.1, high: 10 }],
+  [/^\/(shape|to).*\/(radius|radii\/\d|focal_length)$|^\/leg$/, { low: size / 100, high: size }],
+  [/^\/t\/\d+$|^\/touch\/\d+\/at$|^\/reparameterize$/, { low: 0, high: 1, step: 0.01 }],
+  [/^\/corner_deg$/, { low: 1, high: 179, step: 1 }],
+  [/\/(start|sweep|rotation|angle)_deg$/, { low: -360, high: 360, step: 1 }],
+];
+
+/** @param {Json} request @param {string} name ROUTE-METHOD @param {number} size Of the picture. @returns {Parameter[]} */
+export function parametersOf(request, name, size) {
+  const defaults = Object.hasOwn(DEFAULTS, name) ? structuredClone(DEFAULTS[name]) : {};
+  const tolerance = UNSAMPLED.includes(name) ? {} : { [name.startsWith('rotation') ? 'tolerance_deg' : 'tolerance']: null };
+  const given = Object.entries(request).filter(([, value]) => value !== null);
+  const full = { ...tolerance, ...defaults, ...Object.fromEntries(given) };
+  const [ranges, choices] = [rangesFor(size, name === 'patch-patch' || name === 'join-strip'), choicesFor(name)];
+  const parameters = [];
+  for (const [pointer, value] of walk(full)) {
+    const member = pointer.split('/')[1];
+    const numeric = typeof value === 'number' || (!parentOf(pointer) && !isObject(value) && member in tolerance);
+    const range = numeric ? ranges.find(([pattern]) => pattern.test(pointer))?.[1] : undefined;
+    if (!range && !choices[pointer] && pointer !== '/closed') continue;
+    /** @param {Json} wanted */
+    const set = (wanted) => {
+      for (const rival of RIVALS.find((set) => set.includes(member)) ?? []) if (rival !== member) delete request[rival];
+      request[member] ??= valueAt(full, `/${member}`);
+      setValue(request, pointer, wanted);
+    };
+    if (parameters.push({ pointer, value, range, choices: choices[pointer], set }) === MOST) break;
+  }
+  return parameters;
+}
