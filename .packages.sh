@@ -27,6 +27,7 @@ node nodejs program node
 node python3 program python3
 node npm program npm
 node chromium program chromium
+node curl program curl
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck

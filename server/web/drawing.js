@@ -42,9 +42,9 @@ function matrixOf(element, outer) {
  */
 export function readDrawing(text) {
   if (!text.trimStart().startsWith('<')) return { paths: text.trim() ? [text.trim()] : [], skipped: 0 };
-  // The parser of HTML forgives a missing namespace, as pasted markup often has. Styles are
-  // renamed, because even an inert document reports them to the page's security policy.
-  const inert = text.replace(/(?<=[\s<]|<\/)style(?=[\s=>])/g, 'data-style');
+  // The parser of HTML forgives a missing namespace, as pasted markup often has. Styles and
+  // handlers are renamed: they cannot act in this document, but would be logged as breaches.
+  const inert = text.replace(/(?<=[\s<]|<\/)(style|on\w+)(?=[\s=>])/gi, 'data-$1');
   const root = new DOMParser().parseFromString(inert, 'text/html').querySelector('svg');
   const drawing = { paths: /** @type {string[]} */ ([]), skipped: 0 };
   /** @param {Element} element @param {DOMMatrix} outer */

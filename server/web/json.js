@@ -2,7 +2,7 @@
 
 /** Whatever the user typed, so check before use. @typedef {any} Json */
 
-const LINE = 48;
+const LINE = 46;
 const DEEPEST = 12;
 
 /** @param {Json} value */

@@ -10,7 +10,7 @@ import { formatJson, parseObject } from './json.js';
 import { parametersOf } from './parameters.js';
 import { Player } from './player.js';
 import { report } from './report.js';
-import { sceneOf } from './scene.js';
+import { bareScene, sceneOf } from './scene.js';
 import { Feed, access } from './service.js';
 import { asCurl, asFetch, asLink, copy, readLink } from './share.js';
 import { Stage } from './stage.js';
@@ -45,8 +45,10 @@ const stage = new Stage(edited);
 const controls = new Controls(edited);
 const player = new Player((pose) => stage.setPose(pose));
 
+const methodName = () => (typeof request.method === 'string' ? request.method.toLowerCase() : example.route.usual);
+
 function showRequest() {
-  const method = typeof request.method === 'string' ? request.method.toLowerCase() : example.route.usual;
+  const method = methodName();
   const readable = Object.keys(request).length > 0;
   stage.setHandles(handlesOf(request, method, answer), problem?.pointer);
   // While the text is broken, a control would overwrite it.
@@ -82,12 +84,14 @@ function receive({ result, problem: refusal }, text) {
     if (refit) size = boundsOf(scene.extent).size;
     stage.show(scene, refit);
     player.load(answer);
-    offerFormats(answer);
+  } else if (Object.keys(answer).length === 0) {
+    stage.show(bareScene(request, handlesOf(request, methodName(), answer).map(({ point }) => point)), refit);
   }
+  offerFormats(answer);
   report(result);
   showRequest();
   if (problem?.code === 'unauthorized') byId('access').hidden = false;
-  byId('banner').textContent = problem?.detail ?? '';
+  byId('banner').textContent = [problem?.pointer, problem?.detail].filter(Boolean).join(': ');
   byId('view').classList.toggle('stale', !!problem);
   byId('view').ariaBusy = String(!current);
   if (current) editor.annotate(problem ? [problem] : (answer.warnings ?? []), problem ? 'error' : 'warning');
@@ -105,6 +109,7 @@ function open(chosen, text = chosen.text) {
   feed.cancel();
   stage.clear();
   player.load(answer);
+  report();
   editor.text = text;
   typed();
 }

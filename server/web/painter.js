@@ -1,5 +1,5 @@
 // Draws a scene on a 2D canvas. Faces are sorted by depth, so no WebGL is needed.
-import { gradient } from './quadric.js';
+import { gradient, outline } from './quadric.js';
 import { add, cross, dot, sub, unit } from './vector.js';
 
 /**
@@ -14,7 +14,7 @@ export const PENS = {
   surface: { color: 'guide', width: 1, alpha: 0.55, onSurface: true },
   chart: { color: 'accent', width: 1.1, onSurface: true },
   source: { color: 'guide', width: 6, alpha: 0.3 },
-  given: { color: 'accent', width: 1, alpha: 0.4 },
+  given: { color: 'muted', width: 1, alpha: 0.7 },
   comb: { color: 'comb', width: 1, alpha: 0.5 },
   polygon: { color: 'guide', width: 1, radius: 2.2, dash: [4, 4] },
   exact: { color: 'accent', width: 1, alpha: 0.45 },
@@ -51,7 +51,8 @@ export class Painter {
     c.scale(devicePixelRatio, devicePixelRatio);
     c.lineJoin = c.lineCap = 'round';
     c.font = `500 11px ${this.#theme.fontFamily}`;
-    if (!spatial) this.#grid();
+    if (!spatial && marks.length > 0) this.#grid();
+    if (surface) this.#mark({ pen: 'surface', lines: [outline(surface, this.#camera.sight)] });
     for (const mark of marks) if (mark.pen === 'surface') this.#mark(mark, surface);
     if (mesh) this.#mesh(mesh, shows('vertices'));
     for (const mark of marks) if (mark.pen !== 'surface' && shows(mark.pen)) this.#mark(mark, surface);

@@ -81,6 +81,12 @@ export function slide(q, from, target, sight) {
   return from;
 }
 
+/** Two unit vectors that make a frame with this one. @param {Vec} axis @returns {[Vec, Vec]} */
+function squareTo(axis) {
+  const u = unit(reject(AXES[Math.abs(axis[0]) < 0.9 ? 0 : 1], axis));
+  return [u, cross(axis, u)];
+}
+
 /** The plane section seen from a point in it; NaN marks a gap. @param {Quadric} q @param {Vec} p @param {Vec} u @param {Vec} v */
 function section(q, p, u, v) {
   return steps(120, 0, 2 * Math.PI).map((angle) => {
@@ -89,11 +95,16 @@ function section(q, p, u, v) {
   });
 }
 
+/** An ellipsoid's outline: its section by the plane conjugate to the line of sight. @param {Quadric} q @param {Vec} sight */
+export function outline(q, sight) {
+  if (!q.bounded || q.center.length !== 3) return [];
+  return section(q, q.center, ...squareTo(unit(gradient(q, add(q.center, sight, q.reach)))));
+}
+
 /** Parallels and meridians, for a surface in space. @param {Quadric} q @returns {Vec[][]} */
 export function wireframe(q) {
   if (q.center.length !== 3) return [];
-  const u = unit(reject(AXES[Math.abs(q.axis[0]) < 0.9 ? 0 : 1], q.axis));
-  const v = cross(q.axis, u);
+  const [u, v] = squareTo(q.axis);
   const height = q.bounded ? crossings(q, q.center, q.axis)[1] : 0.8 * q.reach;
   return steps(6).slice(1).flatMap((t) => [
     section(q, add(q.center, q.axis, height * Math.cos(Math.PI * t)), u, v),

@@ -6,6 +6,7 @@ import { fromOrder, rotate } from './quaternion.js';
 import { AXES, add, boundsOf, distance, dot, norm, readPoint, scale, steps } from './vector.js';
 
 /**
+ * @import { Json } from './json.js'
  * @import { Vec } from './vector.js'
  * @import { Answer, Curve, Mesh, Patch, Result, Segment } from './service.js'
  * @typedef {keyof typeof import('./painter.js').PENS} Pen
@@ -23,6 +24,9 @@ import { AXES, add, boundsOf, distance, dot, norm, readPoint, scale, steps } fro
 /** About how many points are computed for smooth lines, and for the comb. */
 const POINTS = 20000;
 const TEETH = 220;
+
+/** @param {Json} request */
+const hasSvg = (request) => [request.shape].flat().some((shape) => typeof shape?.d === 'string');
 
 /** @param {Curve[]} curves */
 const segmentsOf = (curves) => curves.flatMap((curve) => curve.segments ?? []);
@@ -97,6 +101,13 @@ function chartLines(forward, reach, center) {
   return steps(16, -2, 2).flatMap((k) => [turn.map(([s, t]) => image(k * t, s, t)), turn.map(([r, t]) => image(r, k * t, t))]);
 }
 
+/** A line of the request that the answer does not repeat. @param {Json} request */
+function givenLine({ method, points, closed, collineation }) {
+  /** @type {unknown[]} */
+  const line = /^(composite|shaped_spline)$/i.test(method) ? [...points, closed && points[0]] : (collineation?.axis ?? []);
+  return line.map(readPoint).filter((p) => p !== undefined);
+}
+
 /** A box with its axes, turned by q. @param {Vec} q @returns {{ mesh: Mesh, marks: Mark[] }} */
 export function bodyAt(q) {
   const half = [0.22, 0.36, 0.1];
@@ -109,17 +120,24 @@ export function bodyAt(q) {
   return { mesh: { vertices, triangles }, marks };
 }
 
-/** @param {import('./json.js').Json} request @param {Result} result @returns {Scene} */
+/**
+ * For a request that has had no good answer: room for its points, so that they can be mended.
+ * @param {Json} request @param {Vec[]} extent @returns {Scene}
+ */
+export function bareScene(request, extent) {
+  return { marks: [], extent, spatial: extent.some((p) => p.length > 2), yDown: hasSvg(request) };
+}
+
+/** @param {Json} request @param {Result} result @returns {Scene} */
 export function sceneOf(request, result) {
   const { quaternions = [], order, times, patches = [], mesh, forward } = result.answer;
   const surface = times ? UNIT_SPHERE : surfaceOf(request);
   const trail = quaternions.map((q) => rotate(fromOrder(q, order), NOSE));
-  const given = [request.points].flat().map(readPoint).filter((p) => p !== undefined);
   /** @type {Mark[]} */
   const marks = [
     { pen: 'surface', lines: surface && !forward ? wireframe(surface) : [] },
     { pen: 'chart', lines: surface && forward ? chartLines(forward, surface.reach, surface.center) : [] },
-    { pen: 'given', lines: /^(composite|shaped_spline)$/.test(request.method) ? [request.closed ? [...given, given[0]] : given] : [] },
+    { pen: 'given', lines: [givenLine(request)] },
     { pen: 'polygon', lines: patches.flatMap(netOf), dots: patches.flatMap((patch) => patch.points) },
     ...curveMarks(result),
     { pen: 'curve', lines: [trail] },
@@ -131,6 +149,5 @@ export function sceneOf(request, result) {
   const extent = framed.concat(mesh?.vertices ?? []).filter((p) => p.every(Number.isFinite));
   const { middle, size } = boundsOf(extent);
   const near = marks.flatMap(({ dots = [] }) => dots).filter((p) => distance(p, middle) < 0.75 * size);
-  const yDown = [request.shape].flat().some((shape) => typeof shape?.d === 'string');
-  return { marks, mesh, surface, extent: extent.concat(near), spatial: extent.some((p) => p.length > 2), yDown };
+  return { marks, mesh, surface, extent: extent.concat(near), spatial: extent.some((p) => p.length > 2), yDown: hasSvg(request) };
 }
