@@ -11,7 +11,7 @@ const count = (...lists) => lists.reduce((sum, list) => sum + (list?.length ?? 0
 const brief = (x) => (x === undefined ? '' : x !== 0 && x < 1e-4 ? x.toExponential(2) : String(Number(x.toPrecision(3))));
 
 /** @param {import('./service.js').Result} result */
-function figuresOf({ answer, milliseconds }) {
+function figuresOf({ answer }) {
   const { curves = [], mesh } = answer;
   const counts = {
     Vertices: count(mesh?.vertices, curves.flatMap((c) => c.polyline ?? [])),
@@ -27,7 +27,7 @@ function figuresOf({ answer, milliseconds }) {
     max_error: brief(answer.max_error),
     max_error_deg: brief(answer.max_error_deg),
     Conic: curves.length === 1 ? (curves[0].conic?.kind ?? '') : '',
-    'Round trip': `${Math.ceil(milliseconds)} ms`,
+    'Degree of the transition': brief(answer.transition?.degree),
   }).filter(([, value]) => value);
 }
 

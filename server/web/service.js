@@ -17,6 +17,7 @@ import { parseObject } from './json.js';
  * @property {Patch[]} [patches]
  * @property {Mesh} [mesh]
  * @property {number[][]} [forward]
+ * @property {{ degree: number }} [transition]
  * @property {string} [order]
  * @property {number[]} [times]
  * @property {Vec[]} [quaternions]
@@ -27,7 +28,6 @@ import { parseObject } from './json.js';
  * @typedef {object} Result
  * @property {Answer} answer
  * @property {Curve[]} source The request's own shape, where the answer does not repeat it.
- * @property {number} milliseconds
  * @typedef {{ result: Result, problem?: undefined } | { result?: undefined, problem: Note }} Outcome
  */
 
@@ -68,13 +68,11 @@ async function ask(path, text, signal) {
   const source = WITHOUT_SOURCE.includes(method)
     ? post('/conic/render', JSON.stringify({ shape, include: ['segments'] }), signal)
     : undefined;
-  const start = performance.now();
   const { blob, problem } = await post(path, text, signal);
   if (problem) return { problem };
-  const milliseconds = performance.now() - start;
   const answer = parseObject(await blob.text());
   const { curves = [] } = parseObject((await (await source)?.blob?.text()) ?? '');
-  return { result: { answer, source: curves, milliseconds } };
+  return { result: { answer, source: curves } };
 }
 
 /** Keeps up with a changing request, and reports no outcome after that of a later one. */

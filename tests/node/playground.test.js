@@ -7,16 +7,18 @@ import { chromium } from 'playwright-core';
 import { call, callJson, example, root } from './conica.js';
 import { startServer } from './server.js';
 
-let server, browser;
+let server, guarded, browser;
 
 before(async () => {
   server = await startServer();
+  guarded = await startServer({ CONICA_TOKEN: 'sesame' });
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
 });
 
 after(async () => {
   await browser?.close();
   await server?.stop();
+  await guarded?.stop();
 });
 
 // A test with a page of its own. It fails on an exception, a breach of the security policy or a call elsewhere.
@@ -26,7 +28,7 @@ function pageTest(title, body, options = {}) {
     const faults = [];
     context.on('weberror', (error) => faults.push(error.error().stack));
     context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-    context.on('request', (request) => request.url().includes(server.url) || faults.push(request.url()));
+    context.on('request', (request) => [server, guarded].some(({ url }) => request.url().includes(url)) || faults.push(request.url()));
     try {
       await body(await context.newPage());
       assert.deepEqual(faults, []);
@@ -44,8 +46,8 @@ async function settled(page) {
   await frame(page);
 }
 
-async function open(page, name) {
-  await page.goto(`${server.url}/#example=${name}`);
+async function open(page, name, { url } = server) {
+  await page.goto(`${url}/#example=${name}`);
   await settled(page);
 }
 
@@ -282,16 +284,12 @@ pageTest('the copied command and code give the answer', async (page) => {
 });
 
 pageTest('a token is asked for and sent, and a link has the request without it', async (page) => {
-  await page.route('**/join', (route) =>
-    route.request().headers().authorization === 'Bearer sesame'
-      ? route.continue()
-      : route.fulfill({ status: 401, json: { code: 'unauthorized', detail: 'Send a token.' } }),
-  );
   await open(page, 'render-fewest');
   assert.ok(await page.isHidden('#token'));
-  await open(page, 'join-conic_spline');
+  await open(page, 'join-conic_spline', guarded);
   await page.fill('#token', 'sesame');
   await settled(page);
+  assert.equal(await figure(page, 'Segments'), '5');
   await pull(page, '/points/2', 12, 0);
   for (const button of ['#copy-curl', '#copy-fetch', '#share']) assert.doesNotMatch(await copied(page, button), /sesame/);
 
