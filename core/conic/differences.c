@@ -41,25 +41,36 @@ static void seed(row *r, const cn_conic_arc *arc, cn_phase at, cn_phase step, cn
     }
 }
 
+/* Four numbers, at any address. Without AVX2 the compiler works them as two pairs. */
+typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+
 /* Writes `count` numbers: whole rows, and the start of one more. */
 static inline __attribute__((always_inline)) void walk(const row *restrict r, size_t count,
                                                        double *restrict out) {
+    enum {
+        QUADS = BATCH / 4
+    };
     for (size_t first = 0; first < r->width; first += BATCH) {
-        double q[BATCH], d[BATCH], last[BATCH];
-        memcpy(q, r->q + first, sizeof q);
-        memcpy(d, r->d + first, sizeof d);
+        const quad *origin = (const quad *)(r->origin + first),
+                   *pull = (const quad *)(r->pull + first);
+        quad q[QUADS], d[QUADS], last[QUADS];
+#pragma GCC unroll 4
+        for (int j = 0; j < QUADS; j++) {
+            q[j] = ((const quad *)(r->q + first))[j];
+            d[j] = ((const quad *)(r->d + first))[j];
+        }
         size_t at = first;
         for (; at + BATCH <= count; at += r->width) {
-#pragma GCC unroll 16
-            for (size_t j = 0; j < BATCH; j++) {
-                out[at + j] = r->origin[first + j] + q[j];
+#pragma GCC unroll 4
+            for (int j = 0; j < QUADS; j++) {
+                ((quad *)(out + at))[j] = origin[j] + q[j];
                 q[j] += d[j];
-                d[j] += r->pull[first + j] - r->g * q[j];
+                d[j] += pull[j] - r->g * q[j];
             }
         }
-#pragma GCC unroll 16
-        for (size_t j = 0; j < BATCH; j++)
-            last[j] = r->origin[first + j] + q[j];
+#pragma GCC unroll 4
+        for (int j = 0; j < QUADS; j++)
+            last[j] = origin[j] + q[j];
         if (at < count)
             memcpy(out + at, last, (count - at) * sizeof *out);
     }

@@ -50,48 +50,49 @@ static void narrow(cn_chord *chord, cn_poly p, int depth) {
     narrow(chord, p, depth + 1);
 }
 
-/* The common case in closed form: a plane conic or polynomial cubic that stays between the chord's
- * ends. Its height above the chord has its extremes at the roots of a quadratic. */
-static bool measure_exactly(cn_chord *chord, cn_poly p) {
-    if (chord->dim != 2 || p.degree > 3 || chord->length == 0)
-        return false;
-    double room[8] = {0}, turns[CN_MAX_TURNS], value[2];
-    cn_poly height = {p.degree, 2, room};
-    for (int i = 0; i <= p.degree; i++) {
-        const double *c = cn_poly_at(p, i);
-        double x = c[0] - c[2] * chord->start[0], y = c[1] - c[2] * chord->start[1];
-        double along = x * chord->direction[0] + y * chord->direction[1], slack = chord->noise / 4;
-        if (along < -slack * c[2] || along > (chord->length + slack) * c[2] ||
-            (p.degree == 3 && c[2] != p.c[2]))
-            return false;
-        cn_poly_at(height, i)[0] = y * chord->direction[0] - x * chord->direction[1];
-        cn_poly_at(height, i)[1] = c[2];
-    }
-    const double *last = cn_poly_at(height, p.degree);
-    double highest = cn_max(fabs(room[0] / room[1]), fabs(last[0] / last[1]));
-    for (int i = cn_poly_turns(height, 0, turns) - 1; i >= 0; i--) {
-        cn_poly_value(height, turns[i], value);
-        highest = cn_max(highest, fabs(value[0] / value[1]));
-    }
-    chord->found = cn_max(chord->found, highest);
-    chord->bound = cn_max(chord->bound, highest);
-    chord->work += 50;
-    return true;
-}
-
 void cn_chord_measure(cn_chord *chord, cn_poly piece) {
     double room[CN_POLY_ROOM];
-    if (measure_exactly(chord, piece))
-        return;
     chord->found = cn_max(chord->found, sqrt(squared_distance(chord, piece.c)));
     chord->found =
         cn_max(chord->found, sqrt(squared_distance(chord, cn_poly_at(piece, piece.degree))));
     narrow(chord, cn_poly_copy(piece, room), 0);
 }
 
+/* The common case, in closed form: usual pieces that advance along the chord. Else −1. */
+static double measure_plane(const cn_path *path, double from, double to, size_t first,
+                            size_t last) {
+    if (!path->pieces[first].plane || !path->pieces[last].plane)
+        return -1;
+    cn_xy start = cn_plane_point(path->pieces[first].plane, from - (double)first);
+    cn_xy end = cn_plane_point(path->pieces[last].plane, to - (double)last),
+          chord = {end.x - start.x, end.y - start.y};
+    double length = sqrt(chord.x * chord.x + chord.y * chord.y), highest = 0;
+    if (length <= path->noise)
+        return -1;
+    for (size_t i = first; i <= last; i++) {
+        const cn_plane_piece *piece = path->pieces[i].plane;
+        double height = piece ? cn_plane_height(piece, cn_max(from - (double)i, 0),
+                                                cn_min(to - (double)i, 1), start, chord)
+                              : -1;
+        if (height < 0)
+            return -1;
+        if (i > first) {
+            cn_xy joint = cn_plane_point(piece, 0);
+            height =
+                cn_max(height, fabs(chord.x * (joint.y - start.y) - chord.y * (joint.x - start.x)));
+        }
+        highest = cn_max(highest, height);
+        path->ctx->work += 20;
+    }
+    return highest / length;
+}
+
 double cn_path_chord_error(const cn_path *path, double from, double to) {
     size_t first = cn_path_index(path, from), last = cn_path_index(path, to);
     last -= last > first && to == (double)last;
+    double exact = measure_plane(path, from, to, first, last);
+    if (exact >= 0)
+        return exact;
     double head_room[CN_POLY_ROOM], tail_room[CN_POLY_ROOM];
     cn_poly head = cn_poly_copy(path->pieces[first].poly, head_room), tail = head;
     cn_poly_clip(head, from - (double)first, last > first ? 1 : to - (double)first);

@@ -34,9 +34,12 @@ static void add_tamed(cn_path *path, cn_poly p, const double *start) {
     cn_piece *pieces =
         cn_grow(path->ctx, path->pieces, &path->capacity, path->count + 1, sizeof *pieces);
     double *kept = cn_alloc(path->ctx, (size_t)cn_poly_length(p), sizeof *kept);
+    cn_plane_piece *plane =
+        p.width == 3 && p.degree <= 3 ? cn_alloc(path->ctx, 1, sizeof *plane) : NULL;
     if (pieces && kept) {
         path->pieces = pieces;
-        pieces[path->count++] = (cn_piece){cn_poly_copy(p, kept), start};
+        pieces[path->count++] = (cn_piece){cn_poly_copy(p, kept), start,
+                                           plane && cn_plane_piece_of(p, plane) ? plane : NULL};
     }
 }
 
@@ -44,7 +47,7 @@ double cn_path_noise(const cn_curve *curve, double size) {
     int degree = 1;
     for (size_t i = 0; i < curve->count; i++)
         degree = curve->segments[i].degree > degree ? curve->segments[i].degree : degree;
-    return (4 + 2 * degree) * DBL_EPSILON * size;
+    return (degree == 1 ? 6 : 12 + 2 * degree) * DBL_EPSILON * size;
 }
 
 cn_status cn_path_of(cn_context *ctx, const cn_curve *curve, cn_path *path) {
@@ -65,7 +68,10 @@ cn_status cn_path_of(cn_context *ctx, const cn_curve *curve, cn_path *path) {
 cn_vec cn_path_offset(const cn_path *path, double s) {
     size_t index = cn_path_index(path, s);
     path->ctx->work += cn_poly_cost(path->pieces[index].poly);
-    return cn_poly_point(path->pieces[index].poly, s - (double)index);
+    if (!path->pieces[index].plane)
+        return cn_poly_point(path->pieces[index].poly, s - (double)index);
+    cn_xy point = cn_plane_point(path->pieces[index].plane, s - (double)index);
+    return cn_vec2(point.x, point.y);
 }
 
 cn_vec cn_path_point(const cn_path *path, double s) {

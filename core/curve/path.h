@@ -7,10 +7,12 @@
 #define CN_CURVE_PATH_H
 
 #include "curve/curve.h"
+#include "curve/plane.h"
 
 typedef struct {
     cn_poly poly;
-    const double *start; /* its exact first point, where it begins a segment; else NULL */
+    const double *start;         /* its exact first point, where it begins a segment; else NULL */
+    const cn_plane_piece *plane; /* the same piece, or NULL */
 } cn_piece;
 
 typedef struct {
