@@ -28,6 +28,13 @@ node python3 program python3
 node npm program npm
 node chromium program chromium
 node curl program curl
+bench wrk program wrk
+bench libcairo2-dev header cairo/cairo.h
+bench libeigen3-dev file /usr/include/eigen3/Eigen/Geometry
+bench libocct-foundation-dev file /usr/include/opencascade/gp.hxx
+bench libocct-modeling-data-dev file /usr/include/opencascade/BRep_Tool.hxx
+bench libocct-modeling-algorithms-dev file /usr/include/opencascade/BRepMesh_IncrementalMesh.hxx
+bench libocct-visualization-dev file /usr/include/opencascade/NCollection_AliasedArray.hxx
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck
@@ -40,6 +47,7 @@ has() {
     case $1 in
     program) command -v "$2" ;;
     header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
+    file) [ -e "$2" ] ;;
     python) /usr/bin/python3 -c "import $2" ;;
     optional) [ "$action" = check ] || ! command -v apt-get || ls -d $2 ;;
     esac >/dev/null 2>&1

@@ -5,6 +5,7 @@
 # make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
 # make deb        build/conica_VERSION_ARCH.deb
 # make bench      print speeds
+# make bench      compare speeds with other libraries; see tests/bench/bench.mk
 # make lint       run the formatters' checks, the linters and the type checks
 
 MODE ?= release
@@ -35,7 +36,7 @@ SERVER := $(call objects,server/*.c)
 TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c \
     tests/interop/*.c)
 
-.PHONY: all run test test-node check bench lint clean headers
+.PHONY: all run test test-node check lint clean headers
 all: $(OUT)/conica $(OUT)/libconica.a $(OUT)/libconica.so
 
 $(OUT)/obj/%.c.o: %.c Makefile
@@ -70,9 +71,6 @@ $(OUT)/conica: $(SERVER) $(API) $(CORE)
 $(OUT)/tests: $(TESTS) $(API) $(CORE)
 	$(CXX) $(LINK) $^ $(shell pkg-config --libs check libcurl 2>/dev/null) -ljansson -lm -pthread -o $@
 
-$(OUT)/bench: $(call objects,tests/bench/*.c) $(CORE)
-	$(CC) $(LINK) $^ -lm -o $@
-
 run:
 	@./.packages.sh install build
 	@$(MAKE) -s $(JOBS) all
@@ -94,15 +92,14 @@ test-node:
 check: all $(OUT)/tests
 	CONICA_PROGRAM=$(OUT)/conica $(OUT)/tests
 
-bench: $(OUT)/bench
-	@$<
+include tests/bench/bench.mk
 
 SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
 ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)
 
 lint:
 	@./.packages.sh install build test node lint
-	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h api/*/*.cpp)
+	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h */*/*.cpp)
 	@$(MAKE) -s tests/node_modules
 	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
 	tests/node_modules/.bin/tsc --checkJs -p tests/tsconfig.web.json
@@ -110,7 +107,7 @@ lint:
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \
 	    -Icore -Icore/include -Iapi -Iserver $(SOURCE)
-	@$(MAKE) -s -k $(JOBS) $(addprefix tidy/,$(ALL_C) api/write/digits.cpp)
+	@$(MAKE) -s -k $(JOBS) $(addprefix tidy/,$(filter-out $(BENCH_PEERS),$(ALL_C)) api/write/digits.cpp)
 
 tidy/%:
 	@clang-tidy --quiet $* -- -std=$(if $(filter %.c,$*),c17,c++17) $(call sees,$*) $(DRAGONBOX) 2>/dev/null

@@ -1,0 +1,47 @@
+# make bench        the three parts below, each of which installs what it needs
+# make bench-core   the library beside Open CASCADE, Eigen and cairo
+# make bench-http   the server beside fastify with three.js
+# make bench-scale  every method at two sizes, and a large request
+#
+# ROW=NAME runs only the rows whose names start so. ROUNDS=N and TURN_MS=N set how long they run.
+
+# The only files that include a peer's headers.
+BENCH_PEERS := $(wildcard tests/bench/peer_*.c tests/bench/peer_*.cpp)
+BENCH_CORE := $(filter-out tests/bench/answer.c,$(wildcard tests/bench/*.c)) $(BENCH_PEERS)
+# Debian keeps one header that meshing needs in libocct-visualization-dev; nothing of it is linked.
+PEER_LIBRARIES := -lcairo $(addprefix -lTK,Mesh Prim TopAlgo BRep GeomBase G3d Math ernel)
+
+$(call objects,$(BENCH_PEERS)): override CXXFLAGS += -fexceptions -DNDEBUG \
+    -isystem /usr/include/opencascade -isystem /usr/include/eigen3
+
+$(OUT)/bench-core: $(call objects,$(BENCH_CORE)) $(API) $(CORE)
+	$(CXX) $(LINK) $^ $(PEER_LIBRARIES) -ljansson -lm -o $@
+
+$(OUT)/bench-answer: $(call objects,tests/bench/answer.c tests/bench/harness.c) $(API) $(CORE)
+	$(CXX) $(LINK) $^ -ljansson -lm -o $@
+
+tests/bench/node_modules: tests/bench/package.json
+	cd tests/bench && npm install --silent && touch node_modules
+
+.PHONY: bench bench-core bench-http bench-scale
+
+# One after another, even under -j.
+bench:
+	@$(MAKE) bench-core
+	@$(MAKE) bench-http
+	@$(MAKE) bench-scale
+
+bench-core:
+	@./.packages.sh install build bench
+	@$(MAKE) -s $(JOBS) $(OUT)/bench-core
+	@$(OUT)/bench-core
+
+bench-http:
+	@./.packages.sh install build node bench
+	@$(MAKE) -s $(JOBS) $(OUT)/conica tests/bench/node_modules
+	@node tests/bench/http.js $(OUT)
+
+bench-scale:
+	@./.packages.sh install build node
+	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
+	@node tests/bench/scale.js $(OUT)

@@ -1,0 +1,60 @@
+// Usage: scale.js BUILD_FOLDER
+// Time and memory of every method at two sizes, and of large requests. The requests stay in
+// BUILD_FOLDER/bench-requests, for a profiler.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+import { bytes, printTable, time, times, verdict, whole } from './report.js';
+import { large, methods } from './requests.js';
+
+const MOST_GROWTH = 12;
+const build = process.argv[2];
+const folder = `${build}/bench-requests`;
+
+function checkAnswer(file, request) {
+  const answer = JSON.parse(readFileSync(`${file}.out`, 'utf8'));
+  rmSync(`${file}.out`);
+  assert(!answer.code, `${file}: ${answer.detail}`);
+  assert(!(answer.max_error > request.tolerance), `${file}: the tolerance is broken`);
+}
+
+function measure({ name, route, request }, sizes, settings) {
+  const requests = sizes.map(request);
+  const files = sizes.map((n) => `${folder}/${name}-${n}.json`);
+  const texts = requests.map((r) => JSON.stringify(r));
+  files.forEach((file, i) => writeFileSync(file, texts[i]));
+  const output = execFileSync(`${build}/bench-answer`, [route, ...files], { encoding: 'utf8', env: { ...settings, ...process.env } });
+  files.forEach((file, i) => checkAnswer(file, requests[i]));
+  return output.trim().split('\n').map((line, i) => ({ ...JSON.parse(line), body: texts[i].length }));
+}
+
+mkdirSync(folder, { recursive: true });
+
+await printTable(methods, (row) => {
+  const [usual, tenfold] = measure(row, [row.usual, 10 * row.usual], { ROUNDS: 7, TURN_MS: 10 });
+  const growth = (figure) => verdict(times(tenfold[figure] / usual[figure]), tenfold[figure] <= MOST_GROWTH * usual[figure]);
+  return {
+    'usual size': `${whole(row.usual)} ${row.counts}`,
+    time: time(usual.ns),
+    'time at tenfold': time(tenfold.ns),
+    [`time growth (at most ${MOST_GROWTH}×)`]: growth('ns'),
+    memory: bytes(usual.memory),
+    'memory at tenfold': bytes(tenfold.memory),
+    [`memory growth (at most ${MOST_GROWTH}×)`]: growth('memory'),
+    'answer growth': times(tenfold.size / usual.size),
+  };
+});
+
+await printTable(large, (row) => {
+  const [figures] = measure(row, [row.usual], { ROUNDS: 3 });
+  return {
+    size: `${whole(row.usual)} ${row.counts}`,
+    request: bytes(figures.body),
+    answer: bytes(figures.size),
+    time: time(figures.ns),
+    'in jansson': time(figures.parseNs),
+    share: `${Math.round((100 * figures.parseNs) / figures.ns)}%`,
+    memory: bytes(figures.memory),
+  };
+});
