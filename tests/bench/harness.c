@@ -1,16 +1,8 @@
 #include "bench/harness.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-
-void require(bool claim, const char *message) {
-    if (claim)
-        return;
-    fprintf(stderr, "bench: %s\n", message);
-    exit(EXIT_FAILURE);
-}
 
 void require_ok(const cn_context *ctx) {
     require(cn_context_error(ctx)->status == CN_OK, cn_context_error(ctx)->message);

@@ -3,6 +3,9 @@
 #ifndef TESTS_BENCH_HARNESS_H
 #define TESTS_BENCH_HARNESS_H
 
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "conica/context.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
@@ -21,7 +24,12 @@ void race(size_t count, contender *contenders);
 bool row_is_wanted(const char *name);
 
 /* Ends the program with the message, unless the claim holds. */
-void require(bool claim, const char *message);
+static inline void require(bool claim, const char *message) {
+    if (claim)
+        return;
+    fprintf(stderr, "bench: %s\n", message);
+    exit(EXIT_FAILURE);
+}
 
 /* The same, for a context's error. */
 void require_ok(const cn_context *ctx);

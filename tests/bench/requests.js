@@ -87,5 +87,5 @@ export const large = [
   ...rowsOf('/conic/render', [
     ['large-render', 'points', 100000, (n) => ({ shape: { type: 'polyline', points: wave(n, 0.1) }, tolerance, include: ['polyline'] })],
   ]),
-  ...rowsOf('/biarc', [['large-biarc', 'points', 100000, (n) => ({ points: wave(n, 0.1), tolerance, include: ['polyline'] })]]),
+  ...rowsOf('/quaternion/interp', [['large-rotation', 'keys', 100000, (n) => ({ keys: keys(n), samples: n })]]),
 ];
