@@ -4,7 +4,6 @@
 # make test-node  run the tests that need Node
 # make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
 # make deb        build/conica_VERSION_ARCH.deb
-# make bench      print speeds
 # make bench      compare speeds with other libraries; see tests/bench/bench.mk
 # make lint       run the formatters' checks, the linters and the type checks
 

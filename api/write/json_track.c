@@ -10,21 +10,22 @@ static void write_matrices(text *t, const cn_track *track) {
     put(t, "]");
 }
 
+static void write_quaternions(text *t, const result *r) {
+    size_t count = r->track.count;
+    double *rows =
+        r->scalar_first ? job_alloc(r->job, count, 4 * sizeof *rows) : r->track.quaternions;
+    for (size_t i = 0; i < count && rows && r->scalar_first; i++)
+        track_quaternion(r, i, rows + 4 * i);
+    if (rows)
+        js_rows(t, "quaternions", rows, count, 4, r->rounding.decimals);
+}
+
 void json_track_parts(text *t, const result *r) {
     const cn_track *track = &r->track;
     js_string(t, "order", r->scalar_first ? "wxyz" : "xyzw");
     js_numbers(t, "times", track->times, track->count);
-    if (r->parts & PART_SAMPLED) {
-        js_open(t, "quaternions", "[");
-        for (size_t i = 0; i < track->count; i++) {
-            double q[4];
-            track_quaternion(r, i, q);
-            put(t, i > 0 ? ",[" : "[");
-            put_numbers(t, q, 4, ',', r->rounding.decimals);
-            put(t, "]");
-        }
-        put(t, "]");
-    }
+    if (r->parts & PART_SAMPLED)
+        write_quaternions(t, r);
     if (r->parts & PART_VELOCITIES)
         js_rows(t, "angular_velocity", track->velocities, track->count, 3, CN_ALL_DECIMALS);
     if (r->parts & PART_MATRICES)

@@ -34,7 +34,7 @@ static int count_digits(uint64_t number) {
 }
 
 /* Splits a number under 10^8 into halves, quarters and digits, side by side in one word. */
-static void put_eight(char *out, uint64_t number) {
+static inline void put_eight(char *out, uint64_t number) {
     uint64_t high = number / 10000, fours = high | (number - 10000 * high) << 32;
     uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
     uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
@@ -68,20 +68,33 @@ char *print_integer(char *out, uint64_t number) {
     return out + count;
 }
 
-static char *print_decimal(char *out, decimal d) {
+/* Writes the first of up to 17 digits at `lead`, and the others at `rest`. They are padded to 17,
+ * as a branch between 16 digits and 17 would be guessed wrong half the time. */
+static inline void put_significand(char *lead, char *rest, uint64_t number, int count) {
+    uint64_t padded = number * powers[17 - count], high = padded / powers[8];
+    uint32_t first = (uint32_t)high / 100000000;
+    *lead = (char)('0' + first);
+    put_eight(rest, high - first * powers[8]);
+    if (count > 9)
+        put_eight(rest + 8, padded - high * powers[8]);
+}
+
+static inline __attribute__((always_inline)) char *print_decimal(char *out, decimal d) {
     int count = count_digits(d.significand), point = count + d.exponent;
     if (d.exponent >= 0 && point <= 16)
         return print_integer(out, d.significand * powers[d.exponent]);
     if (point <= 0 && point > -6) {
         memcpy(out, (char[8]){'0', '.', '0', '0', '0', '0', '0', '0'}, 8);
-        put_digits(out + 2 - point, d.significand, count);
+        put_significand(out + 2 - point, out + 3 - point, d.significand, count);
         return out + 2 - point + count;
     }
     int whole = point > 0 && point <= 16 ? point : 1;
-    put_digits(out + 1, d.significand, count);
-    for (int i = 0; i < whole; i++)
+    put_significand(out, out + 2, d.significand, count);
+    out[1] = '.';
+    for (int i = 1; i < whole; i++) {
         out[i] = out[i + 1];
-    out[whole] = '.';
+        out[i + 1] = '.';
+    }
     out += count + (count > whole);
     if (whole == point)
         return out;

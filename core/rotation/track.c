@@ -1,4 +1,6 @@
 /* Samples of a motion. */
+#include <string.h>
+
 #include "rotation/motion.h"
 
 static bool make_room(cn_context *ctx, double count, const char *name, cn_track *track) {
@@ -63,7 +65,7 @@ static void evaluate(const cn_motion *motion, bool rotations, cn_track *track) {
         span = cn_span_at(motion, time, span);
         cn_pose pose = cn_pose_in(motion, span, time);
         if (rotations)
-            cn_store(track->quaternions + 4 * i, 4, cn_quat_vec(pose.rotation));
+            memcpy(track->quaternions + 4 * i, &pose.rotation, sizeof pose.rotation);
         if (track->velocities) {
             cn_v3 world =
                 cn_v3_scale(1 / motion->unit, cn_quat_rotate(pose.rotation, pose.velocity));
