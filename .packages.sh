@@ -35,6 +35,7 @@ bench libocct-foundation-dev file /usr/include/opencascade/gp.hxx
 bench libocct-modeling-data-dev file /usr/include/opencascade/BRep_Tool.hxx
 bench libocct-modeling-algorithms-dev file /usr/include/opencascade/BRepMesh_IncrementalMesh.hxx
 bench libocct-visualization-dev file /usr/include/opencascade/NCollection_AliasedArray.hxx
+coverage gcovr program gcovr
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck

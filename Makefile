@@ -2,6 +2,7 @@
 # make run        install any missing Debian package, build, and serve (ARGS="--port 9000")
 # make test       the same, then run the tests, plain and under ASan and UBSan
 # make test-node  run the tests that need Node
+# make coverage   the share of the lines of core and api that the tests run
 # make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
 # make deb        build/conica_VERSION_ARCH.deb
 # make bench      compare speeds with other libraries; see tests/bench/bench.mk
@@ -14,6 +15,7 @@ MAKEFLAGS += --no-print-directory
 
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+FLAGS_coverage := -O1 --coverage
 FLAGS_strict := -O2 -Werror
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # Without contraction, every processor computes the same bits.
@@ -35,7 +37,7 @@ SERVER := $(call objects,server/*.c)
 TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c \
     tests/interop/*.c)
 
-.PHONY: all run test test-node check lint clean headers
+.PHONY: all run test test-node coverage check lint clean headers
 all: $(OUT)/conica $(OUT)/libconica.a $(OUT)/libconica.so
 
 $(OUT)/obj/%.c.o: %.c Makefile
@@ -88,6 +90,14 @@ test-node:
 	@$(MAKE) -s $(JOBS) all tests/node_modules
 	node --test tests/node/*.test.js
 
+coverage:
+	@./.packages.sh install build test coverage
+	@rm -f $$(find build/coverage -name '*.gcda' 2>/dev/null)
+	@$(MAKE) -s $(JOBS) all
+	@$(MAKE) -s $(JOBS) check MODE=coverage
+	gcovr -r . $(JOBS) --filter core/ --filter api/ --print-summary --fail-under-line 95 \
+	    -o build/coverage/report.txt build/coverage/obj/core build/coverage/obj/api
+
 check: all $(OUT)/tests
 	CONICA_PROGRAM=$(OUT)/conica $(OUT)/tests
 
@@ -102,7 +112,7 @@ lint:
 	@$(MAKE) -s tests/node_modules
 	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
 	tests/node_modules/.bin/tsc --checkJs -p tests/tsconfig.web.json
-	shellcheck .packages.sh .ci/run server/packaging/deb.sh server/packaging/debian/p* tests/interop/*.sh
+	shellcheck .packages.sh .ci/run server/packaging/deb.sh server/packaging/debian/p* tests/*/*.sh
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \
 	    -Icore -Icore/include -Iapi -Iserver $(SOURCE)

@@ -126,6 +126,7 @@ check_package() {
         "$top/build/conica" call "/${call%:*}" "$example" | cmp - answer
     done
     "$@" "$url/openapi.yaml" | cmp - "$top/openapi.yaml"
+    "$@" "$url/" | cmp - "$top/server/web/index.html"
 }
 
 "check_$1"
