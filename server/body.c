@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define CURE "Send less at a time, or raise --max-memory."
+
 void body_free(body *b, size_t kept) {
     ledger_settle(&b->memory, kept);
     free(b->bytes);
@@ -39,11 +41,21 @@ api_response body_answer(body *b, const char *target, const char *accept, const 
             settings->max_body);
         return api_problem("body_too_large", detail);
     }
+    /* "Try again" would be a false hope for a request that does not fit even alone. */
+    if (b->no_memory && b->memory.beyond_all)
+        return api_problem("body_too_large",
+                           "The body is too large for this server's memory. " CURE);
     if (b->no_memory)
         return api_problem("overloaded", "There is no memory for this body. Try again later.");
     limits.admit = ledger_admit;
     limits.owner = &b->memory;
     api_response answer = api_answer((api_request){target, accept, b->bytes, b->size}, limits);
+    if (answer.status == 503 && b->memory.beyond_all) {
+        free(answer.body);
+        answer =
+            api_problem("too_many_points", "This takes more memory than the server has. " CURE);
+    }
+    b->memory.beyond_all = false;
     ledger_settle(&b->memory, b->room + answer.size);
     return answer;
 }

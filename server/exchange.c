@@ -57,8 +57,12 @@ static bool refuse_stranger(exchange *e) {
     return true;
 }
 
-static void open_route(exchange *e, const char *method) {
+static bool announces_too_much(const exchange *e) {
     const char *length = exchange_header(e, "Content-Length");
+    return length && strtoull(length, NULL, 10) > e->settings->max_body;
+}
+
+static void open_route(exchange *e, const char *method) {
     if (strcmp(method, "POST") != 0)
         answer_method(e, method, post_methods);
     else if (refuse_stranger(e))
@@ -69,14 +73,10 @@ static void open_route(exchange *e, const char *method) {
                                           ? "This server is stopping. Send the request again."
                                           : "There are too many connections. Try again later.");
     else
-        e->body.too_large = length && strtoull(length, NULL, 10) > e->settings->max_body;
+        e->body.too_large = announces_too_much(e);
 }
 
-void exchange_open(exchange *e, const char *method, const char *path) {
-    if (e->route >= 0) {
-        open_route(e, method);
-        return;
-    }
+static void open_page(exchange *e, const char *method, const char *path) {
     bool readiness = strcmp(path, "/readyz") == 0, metrics = strcmp(path, "/metrics") == 0;
     const page *p = page_at(readiness ? "/healthz" : path);
     if (!p && !metrics)
@@ -91,14 +91,30 @@ void exchange_open(exchange *e, const char *method, const char *path) {
         e->answer = metrics_page();
 }
 
+bool exchange_open(exchange *e, const char *method, const char *path) {
+    if (e->route >= 0)
+        open_route(e, method);
+    else
+        open_page(e, method, path);
+    return announces_too_much(e) || (e->answer.status != 0 && exchange_header(e, "Expect"));
+}
+
 static void compute(exchange *e, cn_limits limits) {
     e->answer = body_answer(&e->body, e->target, exchange_header(e, "Accept"), e->settings, limits);
 }
 
+/* Clients that give up on a queue would otherwise keep it full of work that nobody reads. */
 static void compute_on_worker(task *work) {
     exchange *e = (exchange *)work;
-    compute(e, limits_of(e->settings));
-    MHD_resume_connection(e->connection);
+    e->body.memory.may_wait = true;
+    if (watch_has_hung_up(e->watch))
+        e->answer = api_problem("overloaded", "Keep the connection open until the answer comes.");
+    else
+        compute(e, limits_of(e->settings));
+}
+
+static void resume(task *work) {
+    MHD_resume_connection(((exchange *)work)->connection);
 }
 
 static bool try_quickly(exchange *e) {
@@ -123,7 +139,7 @@ bool exchange_answer(exchange *e) {
         return true;
     }
     watch_until(e->watch, INFINITY);
-    e->work.run = compute_on_worker;
+    e->work = (task){.run = compute_on_worker, .finish = resume};
     MHD_suspend_connection(e->connection);
     workers_submit(&e->work);
     return false;

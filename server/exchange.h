@@ -28,8 +28,10 @@ static inline const char *exchange_header(const exchange *e, const char *name) {
     return MHD_lookup_connection_value(e->connection, MHD_HEADER_KIND, name);
 }
 
-/* Sets the answer if the headers alone decide it, so that the body need not be kept. */
-void exchange_open(exchange *e, const char *method, const char *path);
+/* Sets the answer if the headers alone decide it, so that the body need not be kept. Returns
+ * whether to answer without waiting for the body: it is too large, or is refused and not yet sent.
+ */
+bool exchange_open(exchange *e, const char *method, const char *path);
 
 /* Sets the answer to a whole request. Or it hands it to a worker and returns false: the connection
  * is then suspended, and is resumed when the answer is set. */

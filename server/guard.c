@@ -33,7 +33,15 @@ static bool is_loopback(const char *origin) {
            (inet_pton(AF_INET, host, &address) == 1 && ntohl(address.s_addr) >> 24 == 127);
 }
 
+bool is_visible_ascii(const char *text) {
+    while (*text > ' ' && *text < 0x7F)
+        text++;
+    return *text == '\0';
+}
+
 bool is_welcome(const char *origin, const char *origins) {
+    if (!is_visible_ascii(origin))
+        return false;
     for (const char *at = origins + strspn(origins, ", "); *at; at += strspn(at, ", ")) {
         size_t length = strcspn(at, ", "), bare = length - (at[length - 1] == '/');
         if ((length == 1 && *at == '*') ||

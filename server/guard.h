@@ -11,4 +11,7 @@ bool bears_token(const char *authorization, const char *token);
 /* Whether pages of this origin may read answers: loopback ones, and those in the list. */
 bool is_welcome(const char *origin, const char *origins);
 
+/* Whether text is safe in a header: no space, no control character, and nothing beyond ASCII. */
+bool is_visible_ascii(const char *text);
+
 #endif

@@ -56,6 +56,7 @@ static void *on_request_line(void *settings, const char *target,
     memcpy(e->target, target, size);
     if (e->began_in == CLOSING)
         atomic_fetch_sub(&in_flight, 1);
+    watch_request(e->watch, true);
     await_client(settings, e->watch, e->started);
     return e;
 }
@@ -67,6 +68,7 @@ static void on_end(void *settings, struct MHD_Connection *connection, void **sta
     exchange *e = *state;
     if (!e)
         return;
+    watch_request(e->watch, false);
     await_client(settings, e->watch, seconds_now());
     if (e->began_in != CLOSING)
         atomic_fetch_sub(&in_flight, 1);
@@ -85,8 +87,8 @@ static void add_headers(const exchange *e, struct MHD_Response *response) {
         MHD_add_response_header(response, e->answer.headers[i].name, e->answer.headers[i].value);
     if (atomic_load(&current_phase) != SERVING || watch_is_extra(e->watch))
         MHD_add_response_header(response, "Connection", "close");
-    if (origin)
-        MHD_add_response_header(response, "Vary", "Origin");
+    /* Also with no Origin, or a cache could hand that answer to a page that sends one. */
+    MHD_add_response_header(response, "Vary", "Origin");
     if (origin && is_welcome(origin, e->settings->origins)) {
         MHD_add_response_header(response, "Access-Control-Allow-Origin", origin);
         MHD_add_response_header(
@@ -117,7 +119,7 @@ static enum MHD_Result deliver(exchange *e, const char *method, const char *path
 }
 
 /* Called for the headers, for each piece of the body, and once more at its end. An answer on the
- * first call closes the connection, which suits only a body that is too large to wait for. */
+ * first call closes the connection, which suits only a body that is not worth waiting for. */
 static enum MHD_Result on_data(void *settings, struct MHD_Connection *connection, const char *path,
                                const char *method, const char *version, const char *piece,
                                size_t *size, void **state) {
@@ -128,8 +130,7 @@ static enum MHD_Result on_data(void *settings, struct MHD_Connection *connection
         return MHD_NO;
     if (!e->has_headers) {
         e->has_headers = true;
-        exchange_open(e, method, path);
-        if (!e->body.too_large)
+        if (!exchange_open(e, method, path))
             return MHD_YES;
     } else if (*size > 0) {
         if (e->answer.status == 0)

@@ -8,12 +8,15 @@
 /* One request's share. Only one thread uses it at a time. */
 typedef struct {
     size_t held;
+    bool beyond_all; /* it asked for more than there would be with no other request */
+    bool may_wait, giving_way;
 } account;
 
 void ledger_open(size_t limit);
 size_t ledger_total(void);
 
-/* Takes more for an account, if there is that much. It has the form of cn_limits.admit. */
+/* Takes more for an account, if there is that much. It has the form of cn_limits.admit.
+ * An account that may wait and is refused must be settled soon, by the same thread. */
 bool ledger_admit(void *owner, size_t bytes);
 
 /* Gives back all that the account holds beyond `kept`. */

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "guard.h"
 #include "http.h"
 #include "listener.h"
 #include "watch.h"
@@ -43,6 +44,11 @@ static void keep_watch(const sigset_t *stops, double seconds, bool hurry) {
 int serve(const options *settings) {
     listener l;
     sigset_t stops;
+    /* Such as the line break that ends a file of secrets: no client could send it. */
+    if (settings->token && !is_visible_ascii(settings->token)) {
+        fputs("conica: CONICA_TOKEN must be ASCII, with no space or line break\n", stderr);
+        return EXIT_USAGE;
+    }
     if (!listener_open(settings->host, settings->port, &l))
         return EXIT_FAILURE;
     prepare_process(&stops);

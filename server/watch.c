@@ -1,5 +1,6 @@
 #include "watch.h"
 
+#include <errno.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -10,6 +11,7 @@
 struct watch {
     int socket;
     bool extra;
+    atomic_bool in_request;
     _Atomic double deadline;
     watch *before, *after;
 };
@@ -30,7 +32,7 @@ watch *watch_open(int socket, size_t most) {
     if (!w)
         return NULL;
     pthread_mutex_lock(&lock);
-    *w = (watch){socket, served >= most, INFINITY, &ring, ring.after};
+    *w = (watch){socket, served >= most, false, INFINITY, &ring, ring.after};
     ring.after->before = w;
     ring.after = w;
     count++;
@@ -55,6 +57,17 @@ bool watch_is_extra(const watch *w) {
     return !w || w->extra;
 }
 
+bool watch_has_hung_up(const watch *w) {
+    char next;
+    ssize_t size = w ? recv(w->socket, &next, 1, MSG_PEEK | MSG_DONTWAIT) : 1;
+    return size == 0 || (size < 0 && errno != EAGAIN);
+}
+
+void watch_request(watch *w, bool under_way) {
+    if (w)
+        atomic_store_explicit(&w->in_request, under_way, memory_order_relaxed);
+}
+
 void watch_until(watch *w, double deadline) {
     if (w)
         atomic_store_explicit(&w->deadline, deadline, memory_order_relaxed);
@@ -66,6 +79,8 @@ void watch_sweep(void) {
     for (watch *w = ring.after; w != &ring; w = w->after)
         if (atomic_load_explicit(&w->deadline, memory_order_relaxed) < now)
             shutdown(w->socket, SHUT_RDWR);
+        else if (atomic_load_explicit(&w->in_request, memory_order_relaxed) && watch_has_hung_up(w))
+            shutdown(w->socket, SHUT_RD);
     pthread_mutex_unlock(&lock);
 }
 

@@ -17,10 +17,17 @@ void watch_close(watch *w);
 
 bool watch_is_extra(const watch *w);
 
+/* Whether the client has closed or reset the connection, with nothing left to read. */
+bool watch_has_hung_up(const watch *w);
+
+void watch_request(watch *w, bool under_way);
+
 /* INFINITY for no deadline. */
 void watch_until(watch *w, double deadline);
 
-/* Shuts down the connections that are past their deadline. */
+/* Shuts down the connections that are past their deadline. It also wakes the library for a client
+ * that left in mid-request: if the end came with the last bytes, epoll has no event left to tell.
+ */
 void watch_sweep(void);
 
 size_t watch_count(void);

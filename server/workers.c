@@ -33,6 +33,9 @@ static void *work(void *unused) {
         t->run(t);
         pthread_mutex_lock(&pool.lock);
         pool.load--;
+        pthread_mutex_unlock(&pool.lock);
+        t->finish(t);
+        pthread_mutex_lock(&pool.lock);
     }
     pthread_mutex_unlock(&pool.lock);
     return unused;

@@ -10,6 +10,7 @@
 
 typedef struct task {
     void (*run)(struct task *self);
+    void (*finish)(struct task *self); /* once its place is free for the next one */
     struct task *next;
 } task;
 
