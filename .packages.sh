@@ -23,6 +23,10 @@ test jq program jq
 test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
 test assimp-utils program assimp
+test nginx-light program nginx
+test binutils program readelf
+strain python3 program python3
+strain wrk program wrk
 node nodejs program node
 node python3 program python3
 node npm program npm
@@ -46,7 +50,7 @@ LIST
 has() {
     # shellcheck disable=SC2086 # patterns and flags are meant to expand
     case $1 in
-    program) command -v "$2" ;;
+    program) PATH=$PATH:/usr/sbin command -v "$2" ;;
     header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     file) [ -e "$2" ] ;;
     python) /usr/bin/python3 -c "import $2" ;;

@@ -6,6 +6,8 @@
 # make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
 # make deb        build/conica_VERSION_ARCH.deb
 # make bench      compare speeds with other libraries; see tests/bench/bench.mk
+# make bench      print speeds
+# make strain     load the server, and print its deadlines and its memory
 # make lint       run the formatters' checks, the linters and the type checks
 
 MODE ?= release
@@ -16,6 +18,7 @@ MAKEFLAGS += --no-print-directory
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FLAGS_coverage := -O1 --coverage
+FLAGS_thread := -O1 -g -fsanitize=thread
 FLAGS_strict := -O2 -Werror
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # Without contraction, every processor computes the same bits.
@@ -65,6 +68,7 @@ $(OUT)/libconica.a: $(CORE)
 	$(AR) qcs $@ $^
 
 include server/packaging/install.mk
+include tests/strain/strain.mk
 
 $(OUT)/conica: $(SERVER) $(API) $(CORE)
 	$(CXX) -pie $(LINK) $^ -lmicrohttpd -ljansson -lm -pthread -o $@

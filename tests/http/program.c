@@ -39,6 +39,7 @@ TEST(misuse_gets_one_line) {
         {"serve --port 0 extra", "flags only"},
         {"PORT=http serve", "PORT"},
         {"CONICA_THREADS=all serve --port 0", "CONICA_THREADS"},
+        {"CONICA_TOKEN=secret\n serve --port 0", "line break"},
         {"call", "takes a route"},
         {"call --port 0 /join", "--port"},
         {"call /join tests/absent.json", "tests/absent.json"},

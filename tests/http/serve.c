@@ -4,8 +4,6 @@
 
 #include "support/server.h"
 
-#define CIRCLE "{'shape':{'type':'circle','radius':1}}"
-
 static const struct {
     const char *target, *body, *type;
 } works[] = {

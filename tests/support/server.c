@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,7 +14,7 @@ enum {
     MOST_WORDS = 32
 };
 
-static char *with_quotes(const char *body) {
+char *with_quotes(const char *body) {
     char *text = say("%s", body);
     for (char *c = strchr(text, '\''); c; c = strchr(c, '\''))
         *c = '"';
@@ -71,12 +72,12 @@ outcome run_program(const char *command, const char *input) {
     return o;
 }
 
-server server_start(const char *command) {
+static server start(const char *command, int log) {
     static const char ready[] = "listening on http://";
     int ends[2];
     char line[128] = "";
     EXPECT(pipe2(ends, O_CLOEXEC) == 0, "cannot make a pipe");
-    server s = {.pid = spawn(command, 0, ends[1], 2), .client = curl_easy_init()};
+    server s = {.pid = spawn(command, 0, ends[1], log), .log = log, .client = curl_easy_init()};
     close(ends[1]);
     for (size_t i = 0; i + 1 < sizeof line && read(ends[0], line + i, 1) == 1 && line[i] != '\n';)
         i++;
@@ -89,10 +90,32 @@ server server_start(const char *command) {
     return s;
 }
 
+server server_start(const char *command) {
+    return start(command, STDERR_FILENO);
+}
+
+server server_start_logged(const char *command) {
+    return start(command, scratch_file(""));
+}
+
+char *server_log(const server *s) {
+    struct stat file;
+    EXPECT(fstat(s->log, &file) == 0, "there is no log");
+    char *text = keep(calloc(file.st_size + 1, 1));
+    EXPECT(pread(s->log, text, file.st_size, 0) == file.st_size, "cannot read the log");
+    return text;
+}
+
+void server_pause(const server *s) {
+    ck_assert(kill(s->pid, SIGSTOP) == 0 && waitpid(s->pid, NULL, WUNTRACED) == s->pid);
+}
+
 void server_stop(server *s, int signal_number) {
     kill(s->pid, signal_number);
     ck_assert_int_eq(exit_status(s->pid), 0);
     curl_easy_cleanup(s->client);
+    if (s->log != STDERR_FILENO)
+        close(s->log);
     *s = (server){0};
 }
 
@@ -107,10 +130,11 @@ static size_t collect(const char *bytes, size_t size, size_t count, void *file) 
 }
 
 static void prepare(transfer *t, CURL *client, const server *s, request r) {
-    *t = (transfer){client, r.header ? curl_slist_append(NULL, r.header) : NULL, scratch_file(""),
-                    scratch_file("")};
+    *t = (transfer){client, NULL, scratch_file(""), scratch_file("")};
+    for (char *rest = r.header ? say("%s", r.header) : NULL; rest;)
+        t->lines = curl_slist_append(t->lines, strsep(&rest, "\n"));
     curl_easy_reset(client);
-    curl_easy_setopt(client, CURLOPT_URL, say("%s%s", s->url, r.target));
+    curl_easy_setopt(client, CURLOPT_URL, say("http://127.0.0.1:%u%s", s->port, r.target));
     curl_easy_setopt(client, CURLOPT_NOPROXY, "*");
     curl_easy_setopt(client, CURLOPT_CUSTOMREQUEST, r.method);
     curl_easy_setopt(client, CURLOPT_NOBODY, (long)(strcmp(r.method, "HEAD") == 0));
@@ -143,6 +167,17 @@ reply server_send(const server *s, request r) {
 
 reply server_post(const server *s, const char *target, const char *body) {
     return server_send(s, (request){"POST", target, body, NULL});
+}
+
+reply server_get(const server *s, const char *target) {
+    return server_send(s, (request){"GET", target, NULL, NULL});
+}
+
+double server_metric(const server *s, const char *name) {
+    const char *start = say("\nconica_%s ", name),
+               *line = strstr(server_get(s, "/metrics").body, start);
+    EXPECT(line, "there is no metric %s", name);
+    return strtod(line + strlen(start), NULL);
 }
 
 reply *server_send_many(const server *s, request r, size_t count) {

@@ -8,8 +8,22 @@
 
 #include <curl/curl.h>
 #include <sys/types.h>
+#include <unistd.h>
 
 #include "support/ask.h"
+
+#define CIRCLE "{'shape':{'type':'circle','radius':1}}"
+
+/* A small request with an answer of 12 MB: too long for the quick path, and for a socket's buffers.
+ */
+#define LONG_CIRCLE "{'shape':{'type':'circle','radius':1},'steps':300000}"
+
+/* Waits for something that must come about. The limit is far beyond any honest delay. */
+#define AWAIT(condition)                                      \
+    for (int tries = 0; !(condition); tries++, usleep(10000)) \
+    EXPECT(tries < 6000, "it never came about that %s", #condition)
+
+char *with_quotes(const char *body);
 
 typedef struct {
     int status;
@@ -24,19 +38,27 @@ typedef struct {
     pid_t pid;
     unsigned port;
     char url[64]; /* as it printed it */
+    int log;
     CURL *client; /* keeps its connection between requests */
 } server;
 
 /* Returns once a command like "serve --port 0" is listening. */
 server server_start(const char *command);
 
-/* Sends a signal, and expects the exit status 0. */
+/* The same, but its standard error is kept for server_log. */
+server server_start_logged(const char *command);
+char *server_log(const server *s);
+
+/* Returns once it stands still. All that is sent before SIGCONT then reaches it at once. */
+void server_pause(const server *s);
+
+/* Sends a signal (0 for none), and expects the exit status 0. */
 void server_stop(server *s, int signal_number);
 
 typedef struct {
     const char *method, *target;
     const char *body;   /* or NULL */
-    const char *header; /* one more line, or NULL */
+    const char *header; /* more lines, with \n between, or NULL */
 } request;
 
 typedef struct {
@@ -46,8 +68,13 @@ typedef struct {
     size_t size;
 } reply;
 
+/* These connect to 127.0.0.1, whatever the server listens on. */
 reply server_send(const server *s, request r);
 reply server_post(const server *s, const char *target, const char *body);
+reply server_get(const server *s, const char *target);
+
+/* The value of a line of /metrics, named without "conica_". */
+double server_metric(const server *s, const char *name);
 
 /* Sends the request from `count` new connections at once. */
 reply *server_send_many(const server *s, request r, size_t count);

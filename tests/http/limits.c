@@ -1,0 +1,109 @@
+/* Each limit, with its flag. The body's own is in serve.c. */
+#include <signal.h>
+#include <string.h>
+
+#include "support/wire.h"
+
+static void expect_problem(reply r, int status, const char *text) {
+    EXPECT(r.status == status && strstr(r.body, text), "%s%.300s", r.headers, r.body);
+    ck_assert(has_header(r, "Retry-After: 1") == (status == 503));
+}
+
+static char *repeated(char c, size_t count) {
+    return memset(say("%*s", (int)count, ""), c, count);
+}
+
+TEST(an_announced_body_is_refused_before_it_is_sent) {
+    static const struct {
+        size_t length;
+        const char *lines;
+        int status;
+    } rows[] = {
+        {1001, "Authorization: Bearer t\r\n", 413},
+        {1001, "Authorization: Bearer t\r\nExpect: 100-continue\r\n", 413},
+        {(size_t)1 << 40, "", 401},
+        {1000, "Expect: 100-continue\r\n", 401},
+    };
+    server s = server_start("CONICA_TOKEN=t serve --port 0 --max-body 1000");
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        int wire = wire_open(&s, head_of(rows[i].length, rows[i].lines));
+        ck_assert_int_eq(wire_read(wire).status, rows[i].status);
+        ck_assert_uint_eq(wire_drain(wire), 0);
+    }
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(nesting_and_headers) {
+    server s = server_start("serve --port 0");
+    expect_problem(server_post(&s, "/join", repeated('[', 2049)), 400, "nesting");
+    expect_problem(server_post(&s, "/join", repeated('[', 1000000)), 400, "nesting");
+    expect_problem(server_post(&s, "/join", say("%s%s", repeated('[', 2048), repeated(']', 2048))),
+                   422, "object");
+    const char *filler = repeated('a', 33 << 10),
+               *form = "GET /healthz?%s HTTP/1.1\r\nFiller: a%s\r\n\r\n";
+    ck_assert_int_eq(wire_read(wire_open(&s, say(form, filler, ""))).status, 414);
+    ck_assert_int_eq(wire_read(wire_open(&s, say(form, "", filler))).status, 431);
+    ck_assert_int_eq(wire_read(wire_open(&s, say(form, "", filler + (5 << 10)))).status, 200);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+/* On either side of the quick path's own limit. */
+LOOP_TEST(the_limit_on_points_is_exact, 2) {
+    const char *form = "{'shape':{'type':'circle','radius':1},'steps':%d}";
+    int most = _i ? 20000 : 100;
+    server s = server_start(say("serve --port 0 --max-points %d", most));
+    ck_assert_int_eq(server_post(&s, "/conic/render", say(form, most - 1)).status, 200);
+    expect_problem(server_post(&s, "/conic/render", say(form, most)), 422,
+                   say("limit is %d", most));
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(what_can_never_fit_in_memory_is_not_told_to_try_again) {
+    server s = server_start("serve --port 0 --max-memory 1048576");
+    expect_problem(server_post(&s, "/conic/render", LONG_CIRCLE), 422, "too_many_points");
+    expect_problem(server_post(&s, "/conic/render", say("%*s", 2 << 20, CIRCLE)), 413,
+                   "--max-memory");
+    for (int size = 100000; size < 1200000; size += 100000) {
+        const char *body = say("%*s", size, "{'shape':{'type':'circle','radius':1},'steps':8000}");
+        ck_assert_int_ne(server_post(&s, "/conic/render", body).status, 503);
+    }
+    AWAIT(server_metric(&s, "request_memory_bytes") == 0);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(full_memory_refuses_large_requests_only) {
+    enum {
+        SIZE = 3 << 20
+    };
+    const char *large = say("%*s", SIZE, CIRCLE);
+    server s = server_start(say("serve --port 0 --max-memory 4194304 --max-body %d", SIZE));
+    int holder = wire_open(&s, say("%s%*s", head_of(SIZE, ""), SIZE - 1, ""));
+    AWAIT(server_metric(&s, "request_memory_bytes") == SIZE);
+    expect_problem(server_post(&s, "/conic/render", large), 503, "overloaded");
+    ck_assert_int_eq(server_post(&s, "/conic/render", CIRCLE).status, 200);
+    close(holder);
+    AWAIT(server_metric(&s, "request_memory_bytes") == 0);
+    ck_assert_int_eq(server_post(&s, "/conic/render", large).status, 200);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(connections_past_the_limit_are_told_and_may_probe) {
+    server s = server_start("serve --port 0 --max-connections 2");
+    ck_assert(server_metric(&s, "connections") == 1);
+    int second = wire_open(&s, post_of(CIRCLE));
+    ck_assert_int_eq(wire_read(second).status, 200);
+    int silent = wire_open(&s, ""), extra = wire_open(&s, post_of(CIRCLE));
+    expect_problem(wire_read(extra), 503, "too many connections");
+    ck_assert_uint_eq(wire_drain(extra) + wire_drain(silent), 0);
+    ck_assert_int_eq(run_program(say("health --port %u", s.port), "").status, 0);
+    close(second);
+    AWAIT(server_metric(&s, "connections") == 1);
+    ck_assert_int_eq(wire_read(wire_open(&s, post_of(CIRCLE))).status, 200);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
