@@ -25,6 +25,7 @@ MEMORY_CAP = 4096 * MIB  # of address space: the default --max-memory, and room 
 REFUSAL_SECONDS = 2.0
 PROBE_SECONDS = 0.25
 PATIENCE_SECONDS = 120
+CHUNKED = b"POST /join HTTP/1.1\r\nHost: strain\r\nTransfer-Encoding: chunked\r\n\r\n"
 ROUTES = {
     "render": "/conic/render",
     "biarc": "/biarc",
@@ -141,7 +142,7 @@ def serving(*flags: str, sanitized: bool = False) -> Iterator[Server]:
         report("exit", f"status {process.returncode}, {races} reports", clean)
 
 
-def time_refusal(what: str, server: Server, request: bytes, *statuses: int) -> None:
+def time_refusal(what: str, server: Server, request: bytes, status: int) -> None:
     before = server.processor_seconds()
     answer = server.ask(request)
     spent = server.processor_seconds() - before
@@ -149,14 +150,14 @@ def time_refusal(what: str, server: Server, request: bytes, *statuses: int) -> N
         what,
         f"{answer.status} in {answer.seconds:.3f} s ({spent:.2f} s of processor), "
         f"peak {server.mebibytes('VmHWM'):.0f} MiB",
-        answer.status in statuses and answer.seconds <= REFUSAL_SECONDS,
+        answer.status == status and answer.seconds <= REFUSAL_SECONDS,
     )
 
 
 def excesses() -> Iterator[tuple[str, bytes, int]]:
-    chunked = b"POST /join HTTP/1.1\r\nHost: strain\r\nTransfer-Encoding: chunked\r\n\r\n"
+    chunk = b"%x\r\n%b\r\n" % (MIB, b" " * MIB)
     yield "body of 17 MiB", post("/join", " " * 17 * MIB), 413
-    yield "the same in chunks", chunked + b"100000\r\n%b\r\n" % (b" " * MIB) * 17 + b"0\r\n\r\n", 413
+    yield "the same in chunks", CHUNKED + chunk * 17 + b"0\r\n\r\n", 413
     yield "nesting, 16 MiB deep", post("/join", "[" * 16 * MIB), 400
     yield "request line of 64 KiB", get("/" + "a" * (64 << 10)), 414
     yield "2,000,001 points", circle(2_000_001), 422
@@ -261,7 +262,7 @@ def mixture() -> list[bytes]:
         get("/metrics"),
         b"GET /readyz HTTP/1.0\r\n\r\n",
         b"POST /join HTTP/1.1\r\nHost: strain\r\nContent-Length: 99999999\r\n\r\n",
-        b"POST /join HTTP/1.1\r\nHost: strain\r\nTransfer-Encoding: chunked\r\n\r\n1\r\n{\r\nzz\r\n",
+        CHUNKED + b"1\r\n{\r\nzz\r\n",
     ]
     return [r for one in [*map(example, examples()), *rare] for r in [one, *cheap]]
 
