@@ -6,7 +6,6 @@
 # make install    install under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
 # make deb        build/conica_VERSION_ARCH.deb
 # make bench      compare speeds with other libraries; see tests/bench/bench.mk
-# make bench      print speeds
 # make strain     load the server, and print its deadlines and its memory
 # make lint       run the formatters' checks, the linters and the type checks
 
