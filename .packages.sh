@@ -40,6 +40,8 @@ bench libocct-modeling-data-dev file /usr/include/opencascade/BRep_Tool.hxx
 bench libocct-modeling-algorithms-dev file /usr/include/opencascade/BRepMesh_IncrementalMesh.hxx
 bench libocct-visualization-dev file /usr/include/opencascade/NCollection_AliasedArray.hxx
 coverage gcovr program gcovr
+fuzz clang program clang
+fuzz libclang-rt-dev fuzzer clang
 lint clang-format program clang-format
 lint clang-tidy program clang-tidy
 lint cppcheck program cppcheck
@@ -54,6 +56,7 @@ has() {
     header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     file) [ -e "$2" ] ;;
     python) /usr/bin/python3 -c "import $2" ;;
+    fuzzer) ls "$($2 -print-runtime-dir)"/libclang_rt.fuzzer* ;;
     optional) [ "$action" = check ] || ! command -v apt-get || ls -d $2 ;;
     esac >/dev/null 2>&1
 }

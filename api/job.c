@@ -19,16 +19,28 @@ note *job_fail(job *j, const char *code, const char *format, ...) {
     return &j->problem;
 }
 
-note *job_add_warning(job *j) {
-    note *warning = j->warning_count <= MOST_WARNINGS ? job_alloc(j, 1, sizeof *warning) : NULL;
+static bool has_warning(const job *j, const char *code) {
+    const note *warning = j->warnings;
+    while (warning && strcmp(warning->code, code) != 0)
+        warning = warning->next;
+    return warning;
+}
+
+note *job_add_warning(job *j, const char *code) {
+    static const note more = {.code = "more_warnings", .detail = "Further warnings are left out."};
+    bool left_out =
+        j->warning_count >= MOST_WARNINGS && (strcmp(code, more.code) == 0 || has_warning(j, code));
+    note **end = j->warnings ? &j->last_warning->next : &j->warnings;
+    note *warning = left_out && *end ? NULL : job_alloc(j, 1, sizeof *warning);
     if (!warning)
         return NULL;
-    *(j->warnings ? &j->last_warning->next : &j->warnings) = warning;
+    *warning = left_out ? more : (note){.code = code, .next = *end};
+    *end = warning;
+    j->warning_count++;
+    if (left_out)
+        return NULL;
     j->last_warning = warning;
-    if (j->warning_count++ < MOST_WARNINGS)
-        return warning;
-    *warning = (note){.code = "more_warnings", .detail = "Warnings from here on are left out."};
-    return NULL;
+    return warning;
 }
 
 void *job_alloc(job *j, size_t count, size_t size) {

@@ -27,9 +27,9 @@ typedef struct note {
 typedef struct {
     cn_context *ctx;
     json_t *root;
-    int dim;      /* of the request's points; 0 until one is read */
-    note problem; /* its code is NULL while all is well */
-    note *warnings, *last_warning;
+    int dim;                       /* of the request's points; 0 until one is read */
+    note problem;                  /* its code is NULL while all is well */
+    note *warnings, *last_warning; /* only "more_warnings" may follow the last */
     size_t warning_count;
 } job;
 
@@ -41,8 +41,9 @@ static inline bool job_ok(const job *j) {
 __attribute__((format(printf, 3, 4))) note *job_fail(job *j, const char *code, const char *format,
                                                      ...);
 
-/* Returns a new warning to fill in, or NULL. After 100, the list ends with "more_warnings". */
-note *job_add_warning(job *j);
+/* Returns a new warning to fill in, or NULL. After 100, only the first of each code gets in, and
+ * the list ends with one "more_warnings" for the rest. */
+note *job_add_warning(job *j, const char *code);
 
 /* Zeroed room that lives as long as the job, or NULL after a problem. */
 void *job_alloc(job *j, size_t count, size_t size);

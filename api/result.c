@@ -21,6 +21,16 @@ cn_box result_box(const result *r) {
     return whole;
 }
 
+void result_plan(const result *r, int degree) {
+    cn_plan_start(r->job->ctx, r->tolerance);
+    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++)
+        for (size_t i = 0; i < c->curve.count; i++) {
+            cn_curve piece = cn_curve_slice(&c->curve, i, 1);
+            if (piece.segments->degree > degree)
+                cn_plan_add(r->job->ctx, &piece);
+        }
+}
+
 /* Where the arcs are to be flattened in turn, they leave a third of the tolerance for that. */
 static void fit_curves(result *r) {
     cn_context *ctx = r->job->ctx;
@@ -28,6 +38,7 @@ static void fit_curves(result *r) {
     if (!(tolerance > 0))
         field_fail(member(field_root(r->job), "tolerance"), "tolerance_too_small",
                    "This format's own rounding takes %.2g. Use a larger tolerance.", r->reserve);
+    result_plan(r, 1);
     for (result_curve *c = r->curves; c < r->curves + r->curve_count && job_ok(r->job); c++)
         if (cn_fit_arcs(ctx, &c->curve, (cn_fit_options){tolerance, r->corner_deg}, &c->arcs,
                         &error) == CN_OK &&
@@ -38,6 +49,7 @@ static void fit_curves(result *r) {
 static void flatten_curves(result *r) {
     double before = r->max_error;
     cn_flatten_options options = {r->tolerance - before, r->spacing, r->steps, r->rounding};
+    result_plan(r, 1);
     for (result_curve *c = r->curves; c < r->curves + r->curve_count && job_ok(r->job); c++)
         if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) == CN_OK)
             r->max_error = fmax(r->max_error, before + c->polyline.max_error);

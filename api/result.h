@@ -76,4 +76,7 @@ cn_box result_box(const result *r);
 /* Computes the parts that it is to have. */
 void result_sample(result *r);
 
+/* Tells the library that its segments above this degree are about to be flattened or fitted. */
+void result_plan(const result *r, int degree);
+
 #endif

@@ -78,7 +78,7 @@ note *field_fail(field f, const char *code, const char *format, ...) {
 }
 
 void field_warn(field f, const char *code, const char *format, ...) {
-    note *warning = job_add_warning(f.job);
+    note *warning = job_add_warning(f.job, code);
     if (!warning)
         return;
     va_list arguments;

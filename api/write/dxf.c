@@ -200,6 +200,7 @@ static void write(result *r, text *out) {
     drawing d = {r, out, FIRST_ENTITY};
     double error = r->reserve;
     put_header(&d);
+    result_plan(r, HIGHEST_DEGREE);
     put_groups(&d, before_entities);
     for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++)
         if (r->parts & PART_EXACT)

@@ -93,6 +93,7 @@ static void write(result *r, text *out) {
     if (r->tolerance == 0)
         r->tolerance = cn_default_tolerance(box);
     put_header(&p, box);
+    result_plan(r, 3);
     for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++) {
         put(out, "<path d=\"");
         if (r->parts & PART_SAMPLED) {

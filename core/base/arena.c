@@ -10,8 +10,12 @@ struct cn_block {
     alignas(max_align_t) char bytes[];
 };
 
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+
 /* Under AddressSanitizer each allocation gets a block of its own, so that overruns are seen. */
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 enum {
     FIRST_BLOCK = 0,
     LARGEST_BLOCK = 0

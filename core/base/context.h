@@ -6,15 +6,27 @@
 
 typedef struct cn_block cn_block;
 
+enum {
+    CN_WARNING_CODES = 32 /* more than there are */
+};
+
+/* See curve/plan.h. */
+typedef struct {
+    double tolerance, effort;
+    double done, points, work; /* the effort so far, and what it took */
+} cn_plan;
+
 struct cn_context {
     cn_limits limits;
     cn_block *blocks;
     char *free_from, *free_to;
     size_t memory, points, control_points;
     double work;
+    cn_plan plan;
     cn_error error;
     cn_warning *warnings, *last_warning;
     size_t warning_count;
+    const char *warning_codes[CN_WARNING_CODES]; /* those that it has seen */
 };
 
 #define CN_NOWHERE ((cn_place){NULL, CN_NO_INDEX})

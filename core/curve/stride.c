@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include "curve/plan.h"
+
 /* A span is long enough when its error is this close to the limit. */
 #define FULL_ENOUGH 0.996
 #define AIM 0.999
@@ -131,6 +133,11 @@ static void look_ahead(const search *s, double covered, double spans, double wor
         cn_spend(s->ctx, work * times);
 }
 
+static double effort_between(const cn_gauge *gauge, double from, double to) {
+    return gauge->effort_of ? gauge->effort_of(gauge->subject, from, to)
+                            : gauge->effort * (to - from);
+}
+
 static void walk(const search *s, double from, bool careful, cn_spans *spans) {
     size_t first = spans->count;
     double at = from, guess = s->to - from, ideal = 0, work_before = s->ctx->work;
@@ -140,6 +147,7 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
         if (!items)
             return;
         spans->items = items;
+        double work = s->ctx->work;
         cn_span span = stretch(s, at, (cn_span){at, 0}, cn_max(at + guess, nextafter(at, s->to)));
         if (span.end == at) {
             cn_fail(s->ctx, CN_TOLERANCE_TOO_SMALL, cn_at("tolerance"),
@@ -159,6 +167,9 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
         ideal = (span.end - at) * AIM / cn_max(fullness(s, span), 0.5);
         guess = before > 0 ? ideal * cn_clamp(ideal / before, 0.7, 1.4) : ideal;
         items[spans->count++] = span;
+        if (!careful)
+            cn_plan_advance(s->ctx, effort_between(s->gauge, at, span.end),
+                            1 + s->gauge->inner_points, s->ctx->work - work);
         at = span.end;
         look_ahead(s, (at - from) / (s->to - from), (double)(spans->count - first),
                    s->ctx->work - work_before);

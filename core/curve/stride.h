@@ -15,6 +15,10 @@ typedef struct {
      * many there are, and whether a span has one. With none, `inflects` may be NULL. */
     size_t inflections;
     bool (*inflects)(const void *subject, double from, double to);
+    int inner_points; /* that a span takes of the limit, besides its end */
+    double effort; /* the share of the job's plan that a unit of the parameter stands for, or 0 */
+    /* Where that is uneven: the share of a span. May be NULL. */
+    double (*effort_of)(const void *subject, double from, double to);
 } cn_gauge;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #include "fit/biarcs.h"
 
 #include "biarc/kernel.h"
+#include "curve/plan.h"
 #include "curve/stride.h"
 #include "fit/distance.h"
 #include "fit/heading.h"
@@ -124,12 +125,17 @@ void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *end
     else
         cn_path_find_cusps(&s.path, &cusps);
     double last = (double)s.path.count;
+    /* Each of a span's two arcs counts as one control point, and its segment as three. */
+    cn_gauge gauge = {.subject = &s,
+                      .error = biarc_error,
+                      .order = 3,
+                      .inner_points = 7,
+                      .effort = cn_plan_effort(ctx, curve) / last};
     for (size_t i = 0; i <= cusps.count && !cn_failed(ctx); i++) {
         cn_spans spans = {0};
         s.from = s.to;
         s.to = i < cusps.count ? cusps.items[i] : last;
-        cn_stride(ctx, &(cn_gauge){.subject = &s, .error = biarc_error, .order = 3}, s.from, s.to,
-                  s.limit, &spans);
+        cn_stride(ctx, &gauge, s.from, s.to, s.limit, &spans);
         for (size_t k = 0; k < spans.count && !cn_failed(ctx); k++)
             add_biarc(fitting, &s, k > 0 ? spans.items[k - 1].end : s.from, spans.items[k],
                       spans.items[k].end < last ? cn_path_point(&s.path, spans.items[k].end)

@@ -2,6 +2,7 @@
 #include "conica/fit.h"
 
 #include "curve/chord.h"
+#include "curve/plan.h"
 #include "fit/biarcs.h"
 #include "fit/heading.h"
 
@@ -82,6 +83,7 @@ static void fit_exact_curve(cn_fitting *fitting, const cn_curve *curve) {
             add_lines(fitting, &part);
         else
             add_circle(fitting, &arc, &part);
+        cn_plan_advance(fitting->ctx, cn_plan_effort(fitting->ctx, &part), 0, 0);
         done = at += exact;
     }
 }

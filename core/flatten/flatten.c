@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "conic/differences.h"
+#include "curve/plan.h"
 #include "flatten/trace.h"
 
 cn_flatten_options cn_default_flatten_options(void) {
@@ -24,12 +25,14 @@ static bool is_curved_conic(const cn_curve *curve, cn_conic_stretch *conic) {
 
 static void trace_stretch(cn_trace *trace, const cn_curve *stretch) {
     cn_conic_stretch conic;
-    if (stretch->count == 1 && stretch->segments[0].degree == 1)
+    if (stretch->count == 1 && stretch->segments[0].degree == 1) {
         cn_trace_add(trace, cn_curve_end(stretch), 0);
-    else if (is_curved_conic(stretch, &conic) && conic.misfit < 1e-4 * trace->limit)
+    } else if (is_curved_conic(stretch, &conic) && conic.misfit < 1e-4 * trace->limit) {
         cn_trace_conic(trace, &conic);
-    else
+        cn_plan_advance(trace->ctx, cn_plan_effort(trace->ctx, stretch), 0, 0);
+    } else {
         cn_trace_curve(trace, stretch);
+    }
 }
 
 static void trace_fewest(cn_trace *trace, const cn_curve *curve) {

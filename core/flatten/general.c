@@ -1,5 +1,6 @@
 /* Chords of any smooth stretch of curve. A chord may span several segments. */
 #include "curve/chord.h"
+#include "curve/plan.h"
 #include "flatten/trace.h"
 
 static double chord_error(const void *path, double from, double to) {
@@ -38,7 +39,12 @@ void cn_trace_curve(cn_trace *trace, const cn_curve *curve) {
         trace->limit >= cn_box_size(box))
         stops.count = 0;
 
-    cn_gauge gauge = {&path, chord_error, 2, cn_path_count_inflections(&path), inflects};
+    cn_gauge gauge = {.subject = &path,
+                      .error = chord_error,
+                      .order = 2,
+                      .inflections = cn_path_count_inflections(&path),
+                      .inflects = inflects,
+                      .effort = cn_plan_effort(ctx, curve) / (double)path.count};
     cn_spans spans = cn_trace_spans(trace, &gauge, 0, (double)path.count, &stops, trace->limit);
     for (size_t i = 0; i < spans.count && !cn_failed(ctx); i++)
         cn_trace_add(trace,

@@ -50,6 +50,26 @@ static double estimate(const cn_triangulation *t) {
     return count;
 }
 
+/* Whether the vertices will be within the limit. A mesh has 1.15 to 2 times the estimate. Where
+ * that leaves a large one in doubt, a much coarser one shows which factor this surface has. */
+static bool will_fit(const cn_triangulation *t, double expected, cn_index *numbers) {
+    cn_context *ctx = t->ctx;
+    size_t claimed = ctx->points;
+    if (!cn_points_fit(ctx, ceil(1.15 * expected), cn_at("tolerance")))
+        return false;
+    if (expected < 1e5 || 2 * expected < (double)(ctx->limits.points - claimed) ||
+        1e4 * (double)t->sheet->tile_count > expected)
+        return true;
+    cn_triangulation trial = *t;
+    trial.limit *= 32;
+    double few = estimate(&trial);
+    cn_triangulation_start(&trial, (size_t)(1.45 * few) + 64, numbers);
+    cn_refine(&trial, 1.3 * few);
+    ctx->points = claimed;
+    return cn_points_fit(ctx, ceil(0.97 * (double)trial.vertex_count * expected / few),
+                         cn_at("tolerance"));
+}
+
 static void write_out(const cn_triangulation *t, const cn_index *numbers, cn_mesh *mesh) {
     *mesh = (cn_mesh){t->vertex_count,
                       t->face_count,
@@ -89,11 +109,11 @@ cn_status cn_surface_mesh(cn_context *ctx, const cn_surface *surface, cn_mesh_op
     t.limit = cn_min(t.limit, t.size);
     double expected = cn_failed(ctx) ? 0 : estimate(&t);
     cn_index *numbers = cn_alloc(ctx, sheet->vertex_count, sizeof *numbers);
-    if (!cn_points_fit(ctx, ceil(1.15 * expected), cn_at("tolerance")))
+    if (!will_fit(&t, expected, numbers))
         return cn_state(ctx);
 
     cn_triangulation_start(&t, (size_t)(1.45 * expected) + 64, numbers);
-    cn_refine(&t);
+    cn_refine(&t, 1.3 * expected);
     if (!cn_failed(ctx))
         write_out(&t, numbers, mesh);
     if (!cn_failed(ctx) && sheet->may_fold)

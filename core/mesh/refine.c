@@ -5,6 +5,7 @@
  * equilateral in the metric, which is the shape that covers most. The metric only proposes; every
  * face is judged by the sheet's own bound. */
 #include "curve/chord.h"
+#include "curve/plan.h"
 #include "curve/stride.h"
 #include "mesh/metric.h"
 
@@ -323,25 +324,35 @@ static void mend(cn_triangulation *t, cn_index f) {
         bisect(t, f);
 }
 
-/* Between the rims of a ruled patch, the right edges alone may do: look for them first. */
+/* Between the rims of a ruled patch, the right edges alone may do: look for them first. On
+ * other patches the flips can grow with the square of the faces, so they have an allowance. */
 static void follow_rulings(cn_triangulation *t) {
+    double enough = t->ctx->work + 2e8 + 100 * t->sheet->cost * (double)t->face_count;
     for (size_t f = 0; f < t->face_count; f++)
         cn_indices_add(t->ctx, &t->changed, f);
-    while (t->changed.count > 0 && cn_spend(t->ctx, 0)) {
+    while (t->changed.count > 0 && t->ctx->work < enough && cn_spend(t->ctx, 0)) {
         cn_index f = t->changed.items[--t->changed.count];
         if (!is_good(t, f))
             improve(t, f);
     }
 }
 
-void cn_refine(cn_triangulation *t) {
+void cn_refine(cn_triangulation *t, double expected) {
     cn_indices queue = {0};
     divide_rims(t);
     if (!cn_failed(t->ctx))
         follow_rulings(t);
     for (size_t f = 0; f < t->face_count && !cn_failed(t->ctx); f++)
         review(t, &queue, (cn_index)f);
+    size_t counted = t->vertex_count;
+    double work = t->ctx->work;
+    t->ctx->plan = (cn_plan){.effort = expected - (double)counted};
     for (size_t head = 0; head < queue.count && cn_spend(t->ctx, 100); head++) {
+        if (t->vertex_count > counted) {
+            cn_plan_advance(t->ctx, (double)(t->vertex_count - counted), 0, t->ctx->work - work);
+            counted = t->vertex_count;
+            work = t->ctx->work;
+        }
         cn_index f = queue.items[head];
         t->faces[f].waiting = false;
         if (is_good(t, f))

@@ -99,5 +99,8 @@ void cn_weld_points(const cn_triangulation *t, cn_mesh *mesh);
 
 /* Adds vertices until every face holds the limit. */
 void cn_refine(cn_triangulation *t);
+/* Adds vertices until every face holds the limit. It should end with about `expected` of them, and
+ * fails early if, at its pace, that is too much work. */
+void cn_refine(cn_triangulation *t, double expected);
 
 #endif

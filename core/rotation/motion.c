@@ -29,7 +29,8 @@ static cn_quat normalized(cn_context *ctx, cn_quat key, size_t index) {
                 "This quaternion is zero, which is no rotation. For no turn at all, set w to 1.");
     else if (fabs(length - 1) > NEARLY_UNIT)
         cn_warn(ctx, "normalized", cn_item("keys", index),
-                "This quaternion had length %.4g, and was scaled to 1.", cn_dot(given, unit));
+                "This quaternion had length %s%.4g, and was scaled to 1.",
+                cn_dot(given, unit) > 1e308 ? "above " : "", cn_min(cn_dot(given, unit), 1e308));
     return cn_vec_quat(unit);
 }
 

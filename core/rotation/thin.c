@@ -55,12 +55,12 @@ static node visit(chord *c, size_t span, double time) {
     cn_quat d = cn_quat_combine(1, pose.rotation, -1, slerp);
     node n = {time, sqrt(cn_quat_dot(d, d)), cn_v3_norm(pose.velocity) / 2};
     c->found = cn_max(c->found, n.distance);
-    c->whole->ctx->work += 120;
+    c->whole->ctx->work += c->whole->motion->options.method == CN_MOTION_SQUAD ? 500 : 180;
     return n;
 }
 
 static bool is_hopeless(const chord *c) {
-    return c->found > 16 * c->whole->limit;
+    return cn_max(c->found, c->bound) > 16 * c->whole->limit;
 }
 
 static void narrow(chord *c, size_t span, node a, node b, int depth) {
@@ -69,7 +69,7 @@ static void narrow(chord *c, size_t span, node a, node b, int depth) {
     double slack = h * h / 8 * (alpha + off * (2 * c->speed + off));
     double bound = (cn_max(a.distance, b.distance) + slack) / (1 - cn_square(h * c->speed) / 8);
     if (bound <= (1 + TIGHTNESS) * cn_max(c->found, c->whole->limit / 4) || is_hopeless(c) ||
-        depth == DEEPEST_SPLIT) {
+        depth == DEEPEST_SPLIT || !cn_spend(c->whole->ctx, 0)) {
         c->bound = cn_max(c->bound, bound);
         return;
     }
@@ -109,7 +109,7 @@ static double slerp_error(const void *subject, double from, double to) {
         if (b > a)
             narrow(&c, i, visit(&c, i, a), visit(&c, i, b), 0);
     }
-    return is_hopeless(&c) ? c.found : c.bound;
+    return c.found > 16 * t->limit ? c.found : c.bound;
 }
 
 /* The keys themselves may be the better samples, as they are for slerp. */
@@ -127,13 +127,30 @@ static void try_keys(const thinning *t, cn_spans *spans) {
         *spans = (cn_spans){motion->spans, motion->spans, own};
 }
 
-/* Somewhat fewer samples than it will take. */
+/* Somewhat fewer samples than a span will take. */
+static double samples_in(const thinning *t, size_t span) {
+    double time = cn_span_time(t->motion, span);
+    return time > 0 ? time * sqrt(acceleration_in(t, span) / 64 / t->limit) : 0;
+}
+
 static double estimate(const thinning *t) {
     double count = 0;
     for (size_t i = 0; i < t->motion->spans && cn_spend(t->ctx, 0); i++)
-        if (cn_span_time(t->motion, i) > 0)
-            count += cn_span_time(t->motion, i) * sqrt(acceleration_in(t, i) / 64 / t->limit);
+        count += samples_in(t, i);
     return count;
+}
+
+/* The search has work at each sample, and at each key. */
+static double effort_of(const void *subject, double from, double to) {
+    const thinning *t = subject;
+    const cn_key *keys = t->motion->keys;
+    double effort = 0;
+    for (size_t i = cn_span_at(t->motion, from, 0); i < t->motion->spans && keys[i].time < to;
+         i++) {
+        double time = cn_min(to, keys[i + 1].time) - cn_max(from, keys[i].time);
+        effort += time > 0 ? (1 + samples_in(t, i)) * time / cn_span_time(t->motion, i) : 0;
+    }
+    return effort;
 }
 
 /* How far the samples' rounding moves the slerp between them, as a distance of unit 4-vectors. */
@@ -155,9 +172,10 @@ static double rounding_of(const thinning *t, cn_rounding rounding) {
 
 /* The stride speaks of geometry and its "tolerance", which this request does not have. */
 static void find_spans(const thinning *t, cn_spans *spans) {
-    cn_gauge gauge = {.subject = t, .error = slerp_error, .order = 2};
-    cn_status status =
-        cn_stride(t->ctx, &gauge, 0, t->motion->keys[t->motion->spans].time, t->limit, spans);
+    cn_gauge gauge = {.subject = t, .error = slerp_error, .order = 2, .effort_of = effort_of};
+    double last = t->motion->keys[t->motion->spans].time;
+    t->ctx->plan = (cn_plan){.effort = effort_of(t, 0, last)};
+    cn_status status = cn_stride(t->ctx, &gauge, 0, last, t->limit, spans);
     if (status != CN_TOLERANCE_TOO_SMALL && status != CN_TOO_MANY_POINTS)
         return;
     cn_context_recover(t->ctx);
@@ -188,7 +206,7 @@ void cn_thin_motion(cn_context *ctx, const cn_motion *motion, cn_track_options o
         return;
     }
     cn_spans spans = {0};
-    if (t.limit > 1e-7 || cn_points_fit(ctx, estimate(&t), cn_at("tolerance_deg")))
+    if (cn_points_fit(ctx, estimate(&t), cn_at("tolerance_deg")))
         find_spans(&t, &spans);
     if (!cn_failed(ctx))
         try_keys(&t, &spans);

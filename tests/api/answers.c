@@ -74,6 +74,23 @@ TEST(a_long_list_of_warnings_says_that_it_is_cut) {
 }
 END_TEST
 
+TEST(the_first_warning_of_each_code_gets_past_the_cut) {
+    char *keys = "[0,0,0,2]", *matrices = "[0,0,0,1]";
+    for (int i = 0; i < 150; i++) {
+        keys = say("%s,[0,0,0,2]", keys);
+        matrices = say("%s,{'matrix':[[1,0,0],[0,1,0],[0,0,1.001]]}", matrices);
+    }
+    /* The list is filled by the library in the one, and by the reader in the other. */
+    const char *lists[] = {keys, matrices};
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        json_t *answer = ask("/quaternion/interp", "{'keys':[%s,[1,0,0,0]]}", lists[i]);
+        ck_assert_uint_eq(length_at(answer, "warnings"), 102);
+        ck_assert_str_eq(text_at(answer, "warnings/100/code"), "half_turn");
+        ck_assert_str_eq(text_at(answer, "warnings/101/code"), "more_warnings");
+    }
+}
+END_TEST
+
 static const char *const sources[][2] = {
     {"/conic/render", "'shape':" CIRCLE},
     {"/conic/render", "'shape':{'type':'svg','d':'M0 0C1 2 3 2 4 0ZM5 5a2 1 30 1 0 1 1'}"},

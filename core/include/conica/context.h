@@ -81,8 +81,8 @@ const cn_error *cn_context_error(const cn_context *ctx);
 /* Forgets the failure, so that the context can be used again. */
 void cn_context_recover(cn_context *ctx);
 
-/* Hands over the warnings since the last call, oldest first. A context records at most 100, and
- * then one with the code "more_warnings". */
+/* Hands over the warnings since the last call, oldest first. After 100, a context records only the
+ * first of each code, and one with the code "more_warnings" for all the rest. */
 const cn_warning *cn_context_take_warnings(cn_context *ctx);
 
 CN_END_API

@@ -109,6 +109,11 @@ typedef struct {
 
 cn_weight_points cn_segment_weight_points(const cn_segment *segment, int edge);
 
+/* Optional, before curves are flattened or fitted to one tolerance: start a plan, and add each of
+ * them. A job that is past the limits as a whole then fails early, not when it has used them up. */
+void cn_plan_start(cn_context *ctx, double tolerance);
+void cn_plan_add(cn_context *ctx, const cn_curve *curve);
+
 CN_END_API
 
 #endif

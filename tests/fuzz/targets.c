@@ -1,0 +1,211 @@
+/* The fuzzers, for libFuzzer. --target=NAME picks one, and --seed=FOLDER writes its first inputs.
+ * An answer that the judge faults is a crash. */
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz/mutate.h"
+#include "support/judge.h"
+#include "support/seeds.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+
+typedef struct {
+    const char *name;
+    void (*run)(char *input, size_t size); /* the input has a NUL after it */
+    /* Returns the new size, or 0 to leave it to libFuzzer. */
+    size_t (*mutate)(char *input, size_t size, size_t room, unsigned seed);
+    void (*seed)(void);
+} target;
+
+static target chosen;
+static const seed_route *route = seed_routes;
+static json_t *donors;
+static const char *seed_folder;
+
+static int check(const char *path, const char *accept, const char *body, size_t size) {
+    /* Low, so that inputs are quick and the limits themselves are met often. */
+    cn_limits limits = {.points = 1000, .memory = 8 << 20, .work = 3e6};
+    api_request request = {path, accept, body, size};
+    api_response response = api_answer(request, limits);
+    const char *fault = response.status >= 500 ? "a 5xx" : answer_fault(request, response);
+    if (fault) {
+        fprintf(stderr, "FAULT: %s\n%s\n%.*s\n%.*s\n", fault, path, (int)size, body,
+                (int)(response.size < 1000 ? response.size : 1000), response.body);
+        abort();
+    }
+    free(response.body);
+    return response.status;
+}
+
+/* What has an answer in JSON is also asked for in an export, which its bytes choose. */
+static void run_route(char *body, size_t size) {
+    size_t pick = 0;
+    for (size_t i = 0; i < size; i++)
+        pick += (unsigned char)body[i];
+    int status = check(route->path, NULL, body, size) == 200 ? 406 : 0;
+    for (int tries = 0; tries < 2 && status == 406; tries++, pick += 4) {
+        char path[64];
+        snprintf(path, sizeof path, "%s?format=%s", route->path, export_names[pick % EXPORTS]);
+        status = check(path, NULL, body, size);
+    }
+}
+
+static void run_path(char *d, size_t size) {
+    json_t *request = json_pack("{s{ssss%}}", "shape", "type", "svg", "d", d, size);
+    char *body = json_dumps(request, 0);
+    if (body)
+        run_route(body, strlen(body));
+    free(body);
+    json_decref(request);
+}
+
+/* The query is the first line, and the rest is Accept. */
+static void run_headers(char *input, size_t size) {
+    static const char body[] = "{\"shape\":{\"type\":\"svg\",\"d\":\"M0 0H1A1 1 0 0 1 2 1\"},"
+                               "\"tolerance\":0.2}";
+    char *accept = memchr(input, '\n', size), *path;
+    if (accept)
+        *accept++ = '\0';
+    if (asprintf(&path, "%s%s", route->path, input) < 0)
+        abort();
+    check(path, accept, body, sizeof body - 1);
+    free(path);
+}
+
+static void run_encoding(char *body, size_t size) {
+    /* A copy with nothing after it, so that a read past its end is seen. */
+    char *exact = memcpy(malloc(size), body, size);
+    check(route->path, NULL, exact, size);
+    free(exact);
+}
+
+static size_t mutate_json(char *input, size_t size, size_t room, unsigned seed) {
+    json_t *request = json_loadb(input, size, JSON_DECODE_INT_AS_REAL, NULL);
+    size = 0;
+    if (request && seed % 16 != 0) {
+        mutate_request(request, donors, seed);
+        size = json_dumpb(request, NULL, 0, JSON_COMPACT) <= room
+                   ? json_dumpb(request, input, room, JSON_COMPACT)
+                   : 0;
+    }
+    json_decref(request);
+    return size;
+}
+
+/* Puts a hard number in the place of some digits. */
+static size_t mutate_path(char *d, size_t size, size_t room, unsigned seed) {
+    if (seed % 2 || size == 0)
+        return 0;
+    size_t from = seed / 2 % size, to = from;
+    while (to < size && d[to] && strchr("0123456789.e", d[to]))
+        to++;
+    char number[32];
+    size_t length = (size_t)snprintf(number, sizeof number, " %.17g ", mutate_number(1, seed));
+    if (from + length + size - to > room)
+        return 0;
+    memmove(d + from + length, d + to, size - to);
+    memcpy(d + from, number, length);
+    return from + length + size - to;
+}
+
+static void write_seed(const char *bytes, size_t size) {
+    static int count;
+    char path[512];
+    snprintf(path, sizeof path, "%s/seed-%d", seed_folder, count++);
+    FILE *file = fopen(path, "wb");
+    if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0)
+        abort();
+}
+
+static void seed_requests(void) {
+    json_t *seeds = load_seeds(route);
+    for (size_t i = 0; i < json_array_size(seeds); i++) {
+        char *body = json_dumps(json_array_get(seeds, i), JSON_COMPACT);
+        write_seed(body, strlen(body));
+        free(body);
+    }
+    json_decref(seeds);
+}
+
+static void seed_paths(void) {
+    static const char rest[] = "m1,1h2v2l-1.5.5q1 1 2 0t2 0T9 9s1 1 2 0a2 1 30 10-1e1 2zV3";
+    write_seed(rest, sizeof rest - 1);
+    for (size_t i = 0; i < json_array_size(donors); i++) {
+        const json_t *d = json_object_get(json_object_get(json_array_get(donors, i), "shape"), "d");
+        if (d)
+            write_seed(json_string_value(d), json_string_length(d));
+    }
+}
+
+static void seed_headers(void) {
+    static const char *const seeds[] = {
+        "?format=gcode&units=inch&feed=1.5e2", "/?format=%64xf&units=mm", "?format=svg\n*/*",
+        "\ntext/*;q=0.5, image/svg+xml;charset=utf-8; q=0.9,*/*;q=0", "\napplication/json"};
+    for (size_t i = 0; i < COUNT(seeds); i++)
+        write_seed(seeds[i], strlen(seeds[i]));
+}
+
+static void seed_encodings(void) {
+    static const char marked[] = "\xEF\xBB\xBF{\"shape\":\r\n[], \"\xC3\xA9\\u00e9\": 1.5}";
+    uint16_t wide[] = u"\uFEFF{\"shape\": [], \"\U0001F600\": [true, null]}";
+    seed_requests();
+    write_seed(marked, sizeof marked - 1);
+    write_seed((const char *)wide, sizeof wide - 2);
+    for (size_t i = 0; i < COUNT(wide); i++)
+        wide[i] = __builtin_bswap16(wide[i]);
+    write_seed((const char *)wide, sizeof wide - 2);
+}
+
+static void choose(const char *name) {
+    static const target parsers[] = {{"path", run_path, mutate_path, seed_paths},
+                                     {"headers", run_headers, NULL, seed_headers},
+                                     {"encoding", run_encoding, NULL, seed_encodings}};
+    for (size_t i = 0; i < COUNT(parsers); i++)
+        if (strcmp(name, parsers[i].name) == 0)
+            chosen = parsers[i];
+    for (size_t i = 0; i < SEED_ROUTES; i++) {
+        if (strcmp(name, seed_routes[i].name) == 0) {
+            chosen = (target){name, run_route, mutate_json, seed_requests};
+            route = &seed_routes[i];
+        }
+    }
+}
+
+int LLVMFuzzerInitialize(const int *count, char ***arguments) {
+    api_init();
+    for (int i = 1; i < *count; i++) {
+        const char *argument = (*arguments)[i];
+        if (strncmp(argument, "--target=", 9) == 0)
+            choose(argument + 9);
+        if (strncmp(argument, "--seed=", 7) == 0)
+            seed_folder = argument + 7;
+    }
+    if (!chosen.run) {
+        fputs("Give --target=NAME, with one of the TARGETS in tests/fuzz/fuzz.mk.\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    donors = json_array();
+    for (size_t i = 0; i < SEED_ROUTES; i++) {
+        json_t *seeds = load_seeds(&seed_routes[i]);
+        json_array_extend(donors, seeds);
+        json_decref(seeds);
+    }
+    if (seed_folder)
+        chosen.seed();
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *input = memcpy(calloc(size + 1, 1), data, size);
+    chosen.run(input, size);
+    free(input);
+    return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
+    size_t changed = chosen.mutate ? chosen.mutate((char *)data, size, room, seed) : 0;
+    return changed > 0 ? changed : LLVMFuzzerMutate(data, size, room);
+}

@@ -1,0 +1,15 @@
+/* What every answer must be, whatever was asked. It does without Check, so the fuzzers use it too.
+ */
+#ifndef TESTS_SUPPORT_JUDGE_H
+#define TESTS_SUPPORT_JUDGE_H
+
+#include "api.h"
+
+/* Returns what is wrong with an answer, or NULL.
+ *
+ * Text is valid UTF-8, and JSON parses. A 200 has finite numbers, positive weights, unit normals
+ * and quaternions, and an error within the request's tolerance. Anything else is a problem with a
+ * code and a detail. */
+const char *answer_fault(api_request request, api_response response);
+
+#endif
