@@ -8,7 +8,6 @@
 # make bench      compare speeds with other libraries; see tests/bench/bench.mk
 # make strain     load the server, and print its deadlines and its memory
 # make fuzz       run each fuzzer for SECONDS (300)
-# make bench      print speeds
 # make lint       run the formatters' checks, the linters and the type checks
 
 MODE ?= release
@@ -108,9 +107,6 @@ check: all $(OUT)/tests
 
 include tests/bench/bench.mk
 include tests/fuzz/fuzz.mk
-
-bench: $(OUT)/bench
-	@$<
 
 SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
 ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)

@@ -71,9 +71,10 @@ static double measure_plane(const cn_path *path, double from, double to, size_t 
         return -1;
     for (size_t i = first; i <= last; i++) {
         const cn_plane_piece *piece = path->pieces[i].plane;
-        double height = piece ? cn_plane_height(piece, cn_max(from - (double)i, 0),
-                                                cn_min(to - (double)i, 1), start, chord)
-                              : -1;
+        if (!piece)
+            return -1;
+        double height = cn_plane_height(piece, cn_max(from - (double)i, 0),
+                                        cn_min(to - (double)i, 1), start, chord);
         if (height < 0)
             return -1;
         if (i > first) {

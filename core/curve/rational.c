@@ -135,7 +135,7 @@ static bool check_count(cn_context *ctx, const char *name, size_t count) {
 
 cn_status cn_curve_add_bezier(cn_context *ctx, cn_curve *curve, size_t count, const cn_vec *points,
                               const double *weights) {
-    double heaviest, sizes[CN_MAX_DEGREE + 1], room[CN_POLY_ROOM];
+    double heaviest, sizes[CN_MAX_DEGREE + 1];
     if (!check_count(ctx, "points", count) || !cn_check_points(ctx, "points", points, count) ||
         !cn_check_weights(ctx, "weights", weights, count, &heaviest))
         return cn_state(ctx);
@@ -148,6 +148,7 @@ cn_status cn_curve_add_bezier(cn_context *ctx, cn_curve *curve, size_t count, co
     if (one_sign)
         return cn_curve_add_segment(ctx, curve, degree, points, weights ? sizes : NULL);
 
+    double room[CN_POLY_ROOM] = {0};
     cn_rational rational = {
         {degree, curve->dim + 1, room}, points[0], points, points + degree, 0, 1};
     for (int i = 0; i <= degree; i++) {
@@ -160,7 +161,7 @@ cn_status cn_curve_add_bezier(cn_context *ctx, cn_curve *curve, size_t count, co
 
 cn_status cn_curve_add_homogeneous(cn_context *ctx, cn_curve *curve, size_t count,
                                    const cn_homogeneous *homogeneous) {
-    double heaviest, weights[CN_MAX_DEGREE + 1] = {0}, room[CN_POLY_ROOM];
+    double heaviest, weights[CN_MAX_DEGREE + 1] = {0}, room[CN_POLY_ROOM] = {0};
     if (!check_count(ctx, "homogeneous", count))
         return cn_state(ctx);
     int degree = (int)count - 1;

@@ -71,8 +71,7 @@ static int isolate_roots(cn_poly p, double from, double to, double *roots, int c
 }
 
 int cn_poly_turns(cn_poly p, int coordinate, double turns[CN_MAX_TURNS]) {
-    double room[CN_MAX_TURNS + 1];
-    room[0] = room[1] = room[2] = 0;
+    double room[CN_MAX_TURNS + 1] = {0};
     if (p.degree < 2)
         return 0;
     cn_poly slope = slope_of(p, coordinate, room);

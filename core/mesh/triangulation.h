@@ -97,8 +97,6 @@ double cn_rim_end(const cn_triangulation *t, cn_index node);
 /* Merges the vertices of each side that is a single point, and drops the faces that stood on it. */
 void cn_weld_points(const cn_triangulation *t, cn_mesh *mesh);
 
-/* Adds vertices until every face holds the limit. */
-void cn_refine(cn_triangulation *t);
 /* Adds vertices until every face holds the limit. It should end with about `expected` of them, and
  * fails early if, at its pace, that is too much work. */
 void cn_refine(cn_triangulation *t, double expected);

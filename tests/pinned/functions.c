@@ -44,6 +44,8 @@ PIN(double, cn_degrees, double);
 
 /* curve.h */
 PIN(cn_vec, cn_segment_point, const cn_segment *, int);
+PIN(void, cn_plan_start, cn_context *, double);
+PIN(void, cn_plan_add, cn_context *, const cn_curve *);
 PIN(cn_curve, cn_curve_new, int);
 PIN(cn_status, cn_curve_add_line, cn_context *, cn_curve *, cn_vec, cn_vec);
 PIN(cn_status, cn_curve_add_bezier, cn_context *, cn_curve *, size_t, const cn_vec *,
