@@ -17,7 +17,7 @@ MAKEFLAGS += --no-print-directory
 
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-FLAGS_coverage := -O1 --coverage
+FLAGS_coverage := $(FLAGS_release) -O1 --coverage
 FLAGS_thread := -O1 -g -fsanitize=thread
 FLAGS_strict := -O2 -Werror
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
