@@ -1,6 +1,7 @@
 /* The way of a request: bytes, fields, a result, its samples, bytes. */
 #include "api.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -22,6 +23,11 @@ static const struct {
 
 void api_init(void) {
     document_init();
+#ifdef __GLIBC__
+    /* Fresh pages cost more than the geometry that fills them, so the heap keeps what it has. */
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
 }
 
 const char *api_route_path(int route) {

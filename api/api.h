@@ -35,7 +35,7 @@ typedef struct {
     api_header headers[API_MOST_HEADERS];
 } api_response;
 
-/* Call once, before any thread starts. */
+/* Call once, before any thread starts. It sets jansson's allocator, and tunes malloc. */
 void api_init(void);
 
 /* The routes that do work, by number from 0; NULL past the last. */

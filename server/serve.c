@@ -19,16 +19,22 @@ static void prepare_process(sigset_t *stops) {
     struct rlimit files;
     if (getrlimit(RLIMIT_NOFILE, &files) == 0)
         setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
-#ifdef M_MMAP_THRESHOLD
-    /* Usual answers reuse their memory; that of a large one goes back to the system at once. */
-    mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 4 << 20);
-#endif
     sigemptyset(stops);
     sigaddset(stops, SIGINT);
     sigaddset(stops, SIGTERM);
     pthread_sigmask(SIG_BLOCK, stops, NULL);
     signal(SIGPIPE, SIG_IGN);
+}
+
+/* Freed memory is kept for the next request, but only for a second or two. */
+static void return_memory(void) {
+#ifdef __GLIBC__
+    static double due;
+    if (seconds_now() > due && workers_load() == 0) {
+        malloc_trim(0);
+        due = seconds_now() + 2;
+    }
+#endif
 }
 
 /* Keeps the deadlines for that long, or until a signal; if `hurry`, only while requests are in
@@ -37,8 +43,10 @@ static void keep_watch(const sigset_t *stops, double seconds, bool hurry) {
     const struct timespec pause = {0, hurry ? 5000000 : 200000000};
     double end = seconds_now() + seconds;
     while (seconds_now() < end && !(hurry && http_in_flight() + workers_load() == 0) &&
-           sigtimedwait(stops, NULL, &pause) < 0)
+           sigtimedwait(stops, NULL, &pause) < 0) {
         watch_sweep();
+        return_memory();
+    }
 }
 
 int serve(const options *settings) {

@@ -28,6 +28,7 @@ typedef struct {
 static inline bool advance(march *m) {
     int sign = m->flat->sign;
     double h = m->ideal * m->trend, rest = (m->flat->arc.to - m->t) / 2;
+    double per_aim = 1 / (AIM * m->limit), per_ideal = 1 / m->ideal;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         bool ending = rest <= (fabs(m->trend - 1) < 0.1 ? EVENED_OUT : 1) * h;
         double taken = ending ? rest / ceil(rest / h) : h;
@@ -37,14 +38,16 @@ static inline bool advance(march *m) {
         double error = cn_sag(m->flat, middle, half);
         if (!(error > 0))
             return false;
-        h = taken * sqrt(AIM * m->limit / error);
+        /* The next chord waits on this, so near the aim a tangent stands in for the root. */
+        double share = error * per_aim;
+        h = taken * (fabs(share - 1) < 0.01 ? 1.5 - share / 2 : 1 / sqrt(share));
         if (error > m->limit ||
             (error < FULL_ENOUGH * m->limit && !(ending && (taken == rest || tries > 0))))
             continue;
         m->at = cn_phase_sum(sign, middle, half);
         m->t += 2 * taken;
         m->arrived = taken == rest;
-        m->trend = cn_clamp(h / m->ideal, 0.8, 1.25);
+        m->trend = cn_clamp(h * per_ideal, 0.8, 1.25);
         m->ideal = h;
         m->worst = cn_max(m->worst, error);
         return true;

@@ -84,9 +84,6 @@ static size_t save_answer(api_request request, const char *path) {
 
 int main(int argc, char **argv) {
     require(argc > 2, "usage: bench-answer ROUTE FILE...");
-    /* As the server sets them. */
-    mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 4 << 20);
     api_init();
 
     size_t count = argc - 2;
