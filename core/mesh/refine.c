@@ -327,7 +327,7 @@ static void mend(cn_triangulation *t, cn_index f) {
 /* Between the rims of a ruled patch, the right edges alone may do: look for them first. On
  * other patches the flips can grow with the square of the faces, so they have an allowance. */
 static void follow_rulings(cn_triangulation *t) {
-    double enough = t->ctx->work + 2e8 + 100 * t->sheet->cost * (double)t->face_count;
+    double enough = t->ctx->work + 2e8 + 10 * t->sheet->cost * (double)t->face_count;
     for (size_t f = 0; f < t->face_count; f++)
         cn_indices_add(t->ctx, &t->changed, f);
     while (t->changed.count > 0 && t->ctx->work < enough && cn_spend(t->ctx, 0)) {
@@ -335,6 +335,13 @@ static void follow_rulings(cn_triangulation *t) {
         if (!is_good(t, f))
             improve(t, f);
     }
+}
+
+/* On a spike or a sliver the estimate can be far too low, and then the pace tells nothing. So a
+ * mesh gets some times the work that its estimate calls for, and a tenth of the job's limit. */
+static double work_allowed(const cn_triangulation *t, double expected) {
+    double vertices = cn_max(expected, (double)t->vertex_count) + 30 * (double)t->sheet->tile_count;
+    return t->ctx->limits.work / 10 + 30 * (100 + t->sheet->cost) * vertices;
 }
 
 void cn_refine(cn_triangulation *t, double expected) {
@@ -345,9 +352,13 @@ void cn_refine(cn_triangulation *t, double expected) {
     for (size_t f = 0; f < t->face_count && !cn_failed(t->ctx); f++)
         review(t, &queue, (cn_index)f);
     size_t counted = t->vertex_count;
-    double work = t->ctx->work;
+    double work = t->ctx->work, most = work + work_allowed(t, expected);
     t->ctx->plan = (cn_plan){.effort = expected - (double)counted};
     for (size_t head = 0; head < queue.count && cn_spend(t->ctx, 100); head++) {
+        if (t->ctx->work > most)
+            cn_fail(t->ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
+                    "The surface is too thin or too sharp to mesh so finely. Use a larger "
+                    "tolerance.");
         if (t->vertex_count > counted) {
             cn_plan_advance(t->ctx, (double)(t->vertex_count - counted), 0, t->ctx->work - work);
             counted = t->vertex_count;

@@ -61,3 +61,12 @@ TEST(a_mesh_that_is_only_a_little_too_large) {
                          64);
 }
 END_TEST
+
+TEST(a_mesh_that_outgrows_its_estimate) {
+    expect_early_refusal(
+        "/join",
+        say("{'method':'strip','net':[[[0,0],[0,1e-9],[0,2]],[[1,-0.75],[1,1],[1,2]],"
+            "[[2e9,0],[2e9,1e9],[2e9,2]]],'tolerance':0.1}"),
+        128);
+}
+END_TEST
