@@ -101,7 +101,8 @@ bool has_plane_arcs(const result *r) {
 }
 
 cn_box drawing_box(const result *r) {
-    return r->curve_count > 0 ? result_box(r) : (cn_box){cn_zero(), cn_vec2(1, 1)};
+    cn_box square = {cn_zero(), cn_vec2(1, 1)}, box = r->curve_count > 0 ? result_box(r) : square;
+    return job_ok(r->job) ? box : square;
 }
 
 double box_reach(cn_box box) {

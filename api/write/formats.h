@@ -35,7 +35,7 @@ bool has_drawable_curves(const result *r);
 /* Whether all its curves are circular arcs in the plane, or will be once it is sampled. */
 bool has_plane_arcs(const result *r);
 
-/* The box of its curves, or the unit square if it has none. */
+/* The box of its curves, or the unit square if it has none or the job has failed. */
 cn_box drawing_box(const result *r);
 
 /* The size of the largest coordinate in a box. */

@@ -1,5 +1,6 @@
-/* Each allocation of each seed fails in turn. Under AddressSanitizer the arena takes a block for
- * every allocation, so that build tries them all, and also finds any leak. */
+/* Each allocation of each seed fails in turn, and its other limits run out at many places. Under
+ * AddressSanitizer the arena takes a block for every allocation, so that build tries them all, and
+ * also finds any leak. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -71,6 +72,41 @@ LOOP_TEST(a_failed_allocation_gives_503_and_leaves_no_trace, SEED_ROUTES) {
         for (size_t k = 0; k < EXPORTS; k++) {
             request.target = say("%s?format=%s", path, export_names[k]);
             starve(request, common.asked);
+        }
+    }
+}
+END_TEST
+
+/* Raises a limit until the request fits. */
+static void ration(api_request request, bool points) {
+    cn_limits limits = cn_default_limits();
+    api_response unlimited = api_answer(request, limits);
+    bool refused = unlimited.status != 406;
+    free(unlimited.body);
+    for (size_t limit = 0; refused; limit += 1 + limit / 2) {
+        EXPECT(limit < 1e9, "%s %s never fits", request.target, request.body);
+        limits.points = points ? limit : limits.points;
+        limits.work = points ? limits.work : (double)limit;
+        api_response response = api_answer(request, limits);
+        const char *fault = answer_fault(request, response);
+        refused = response.code && strcmp(response.code, "too_many_points") == 0;
+        if (!refused && response.status != unlimited.status)
+            fault = "the limit passes for another problem";
+        EXPECT(!fault, "%s: at %zu, %s %s gave %.*s", fault, limit, request.target, request.body,
+               (int)(response.size < 500 ? response.size : 500), response.body);
+        free(response.body);
+    }
+}
+
+LOOP_TEST(a_limit_may_run_out_anywhere, SEED_ROUTES) {
+    json_t *seeds = keep_json(load_seeds(&seed_routes[_i]));
+    for (size_t i = 0; i < json_array_size(seeds); i++) {
+        const char *body = dump(json_array_get(seeds, i));
+        for (size_t k = 0; k <= EXPORTS; k++) {
+            const char *target =
+                say("%s?format=%s", seed_routes[_i].path, k < EXPORTS ? export_names[k] : "json");
+            ration((api_request){target, NULL, body, strlen(body)}, false);
+            ration((api_request){target, NULL, body, strlen(body)}, true);
         }
     }
 }
