@@ -49,10 +49,13 @@ void api_add_header(api_response *response, const char *name, const char *value)
     snprintf(header->value, sizeof header->value, "%s", value);
 }
 
-static void add_header(api_response *response, const char *name, double value) {
-    char digits[NUMBER_ROOM];
-    *print_number(digits, value) = '\0';
+static bool add_header(api_response *response, const char *name, double value) {
+    char digits[NUMBER_ROOM], *end = print_number(digits, value);
+    if (!end)
+        return false;
+    *end = '\0';
     api_add_header(response, name, digits);
+    return true;
 }
 
 static api_response respond_with(const note *problem) {
@@ -60,7 +63,7 @@ static api_response respond_with(const note *problem) {
     api_response response = {.status = write_problem(problem, &out),
                              .code = problem->code,
                              .media_type = "application/problem+json"};
-    if (out.failed) {
+    if (out.fault) {
         free(out.bytes);
     } else {
         response.body = out.bytes;
@@ -78,11 +81,12 @@ api_response api_problem(const char *code, const char *detail) {
 }
 
 /* An export has no place for these figures in its body. */
-static void describe_export(const job *j, const result *r, api_response *response) {
+static void describe_export(const job *j, const result *r, text *out, api_response *response) {
+    bool track = r->kind == RESULT_TRACK;
     add_header(response, "Conica-Dimension", r->dim);
-    if (r->kind != RESULT_TRACK || r->schedule.tolerance_deg > 0)
-        add_header(response, "Conica-Max-Error",
-                   r->kind == RESULT_TRACK ? r->track.max_error_deg : r->max_error);
+    if ((!track || r->schedule.tolerance_deg > 0) &&
+        !add_header(response, "Conica-Max-Error", track ? r->track.max_error_deg : r->max_error))
+        text_fail(out, TEXT_NOT_FINITE);
     if (j->warning_count > 0)
         add_header(response, "Conica-Warnings", (double)j->warning_count);
 }
@@ -104,11 +108,23 @@ static void run(job *j, int route, api_request request, text *out, api_response 
         f->write(&r, out);
     *response = (api_response){.status = 200, .media_type = f->media_type};
     if (f != &format_json)
-        describe_export(j, &r, response);
+        describe_export(j, &r, out, response);
 }
 
+static const struct {
+    const char *code, *detail;
+} faults[] = {
+    [TEXT_NO_MEMORY] = {"overloaded",
+                        "There is not enough memory for this request. Try again later."},
+    [TEXT_TOO_LONG] =
+        {"too_many_points",
+         "The answer would be too long. Ask for fewer points or parts, or for fewer decimals."},
+    /* The last guard: each method is meant to refuse such input itself, and to name the field. */
+    [TEXT_NOT_FINITE] = {"degenerate", "The answer would hold a number that is not finite. Bring "
+                                       "the sizes in the request nearer to each other, and to 1."},
+};
+
 api_response api_answer(api_request request, cn_limits limits) {
-    static const char no_memory[] = "There is not enough memory for this request. Try again later.";
     int route = api_route_of(request.target);
     if (route < 0)
         return api_problem("not_found",
@@ -116,15 +132,12 @@ api_response api_answer(api_request request, cn_limits limits) {
                            "/quadric/patch or /quaternion/interp; /openapi.yaml describes them.");
     job j = {.ctx = cn_context_new(limits)};
     if (!j.ctx)
-        return api_problem("overloaded", no_memory);
+        return api_problem(faults[TEXT_NO_MEMORY].code, faults[TEXT_NO_MEMORY].detail);
     text out = {.limits = &limits};
     api_response response = {0};
     run(&j, route, request, &out, &response);
-    if (!text_room(&out, 0) || out.failed)
-        job_fail(&j, out.too_long ? "too_many_points" : "overloaded", "%s",
-                 out.too_long ? "The answer would be too long. Ask for fewer points or parts, or "
-                                "for fewer decimals."
-                              : no_memory);
+    if (!text_room(&out, 0))
+        job_fail(&j, faults[out.fault].code, "%s", faults[out.fault].detail);
     if (settle(field_root(&j))) {
         response.body = out.bytes;
         response.size = out.size;

@@ -46,7 +46,7 @@ void log_request(const request_id *id, const char *method, const char *path,
     js_number(&line, "bytes", (double)answer->size);
     js_number(&line, "duration_ms", rint(seconds * 1e6) / 1e3);
     put(&line, "}\n");
-    if (!line.failed)
+    if (!line.fault)
         fwrite(line.bytes, 1, line.size, stderr);
     free(line.bytes);
 }

@@ -157,8 +157,8 @@ static void put_track(const result *r, buffer *b, text *json) {
 static void put_text(text *out, text *part) {
     if (part->size > 0)
         put_bytes(out, part->bytes, part->size);
-    out->failed |= part->failed;
-    out->too_long |= part->too_long;
+    if (part->fault)
+        text_fail(out, part->fault);
     free(part->bytes);
 }
 

@@ -55,6 +55,10 @@ void js_rows(text *t, const char *key, const double *numbers, size_t count, int 
         *out++ = '[';
         for (int k = 0; k < width; k++) {
             out = print_rounded(out, *numbers++, decimals);
+            if (!out) {
+                text_fail(t, TEXT_NOT_FINITE);
+                return;
+            }
             *out++ = ',';
         }
         out[-1] = ']';

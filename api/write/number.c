@@ -104,6 +104,8 @@ static inline __attribute__((always_inline)) char *print_decimal(char *out, deci
 }
 
 char *print_number(char *out, double number) {
+    if (!isfinite(number))
+        return NULL;
     *out = number == 0 ? '0' : '-';
     return number == 0 ? out + 1
                        : print_decimal(out + (number < 0), shortest_decimal(fabs(number)));

@@ -11,7 +11,8 @@ enum {
 
 char *print_integer(char *out, uint64_t number);
 
-/* The shortest text that reads back as the same double; 0 has no sign. */
+/* The shortest text that reads back as the same double; 0 has no sign. For NaN and the
+ * infinities it writes nothing, and returns NULL. */
 char *print_number(char *out, double number);
 
 /* The same text for a number that has been rounded to `decimals`, found faster. With `decimals`

@@ -5,16 +5,21 @@
 
 #include "write/number.h"
 
+void text_fail(text *t, text_fault fault) {
+    t->fault = t->fault ? t->fault : fault;
+    t->room = t->size;
+}
+
 bool text_grow(text *t, size_t more) {
     size_t room = t->size + more + t->size / 2 + 1024;
-    const cn_limits *limits = t->failed ? NULL : t->limits;
-    t->too_long |= limits && t->size + more > limits->memory;
+    const cn_limits *limits = t->limits;
+    if (limits && t->size + more > limits->memory)
+        text_fail(t, TEXT_TOO_LONG);
     bool refused =
-        t->too_long || (limits && limits->admit && !limits->admit(limits->owner, room - t->room));
-    char *bytes = t->failed || refused ? NULL : realloc(t->bytes, room);
+        t->fault || (limits && limits->admit && !limits->admit(limits->owner, room - t->room));
+    char *bytes = refused ? NULL : realloc(t->bytes, room);
     if (!bytes) {
-        t->failed = true;
-        t->room = t->size;
+        text_fail(t, TEXT_NO_MEMORY);
         return false;
     }
     t->bytes = bytes;
@@ -38,6 +43,10 @@ void put_numbers(text *t, const double *numbers, int count, char separator, int 
         return;
     for (int i = 0; i < count; i++) {
         out = print_rounded(out, numbers[i], decimals);
+        if (!out) {
+            text_fail(t, TEXT_NOT_FINITE);
+            return;
+        }
         *out++ = separator;
     }
     t->size = (size_t)(out - t->bytes) - (count > 0);

@@ -1,5 +1,5 @@
-/* The one buffer that an answer is written into. If memory runs out it remembers that, and ignores
- * all that follows, so a writer checks nothing. */
+/* The one buffer that an answer is written into. It remembers its first fault, and ignores all that
+ * follows, so a writer checks nothing. */
 #ifndef API_WRITE_TEXT_H
 #define API_WRITE_TEXT_H
 
@@ -9,13 +9,21 @@
 
 #include "conica/context.h"
 
+typedef enum {
+    TEXT_SOUND,
+    TEXT_NO_MEMORY,
+    TEXT_TOO_LONG,
+    TEXT_NOT_FINITE /* it was given a number that has no digits */
+} text_fault;
+
 typedef struct {
     char *bytes; /* from malloc */
     size_t size, room;
     const cn_limits *limits; /* whose `memory` bounds it, and who admit its growth; or NULL */
-    bool failed, too_long;
+    text_fault fault;
 } text;
 
+void text_fail(text *t, text_fault fault);
 bool text_grow(text *t, size_t more);
 
 /* Room for `more` bytes at the end, or NULL. Add what was used of it to `size`. */

@@ -12,7 +12,7 @@ import { root } from './conica.js';
 import { startServer } from './server.js';
 
 // These build, install or start things, and have tests of their own, or need a container engine.
-const ELSEWHERE = /^(\w+=\S+ )*(make|sudo|docker|buildah|mmdebstrap|kubectl|systemctl|cc|git|conica) /m;
+const ELSEWHERE = /^(\w+=\S+ )*(make|sudo|docker|buildah|mmdebstrap|kubectl|systemctl|cc|git|perf|conica) /m;
 
 const pages = ['README.md', ...readdirSync(`${root}docs`).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
 
