@@ -1,8 +1,10 @@
 /* The callbacks of libmicrohttpd: they carry bytes between a connection and its exchange. */
+#include <limits.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "door.h"
 #include "exchange.h"
 #include "guard.h"
 #include "log.h"
@@ -10,8 +12,7 @@
 
 enum {
     CONNECTION_MEMORY = 32 << 10, /* bounds the request line and headers too */
-    /* Past its own limit the library leaves clients waiting. So that is set above ours, and the
-     * extra ones get a moment to be told, or to probe. */
+    /* So many more than the limit are let in, for a moment: to be told, or to probe. */
     EXTRA_CONNECTIONS = 512,
     EXTRA_SECONDS = 1,
     SLOWEST_READER = 256 << 10, /* bytes a second, beyond the timeout */
@@ -144,22 +145,21 @@ static enum MHD_Result on_data(void *settings, struct MHD_Connection *connection
 bool http_start(const options *settings, int socket) {
     void *shared = (void *)settings;
     struct MHD_OptionItem items[] = {
-        {MHD_OPTION_LISTEN_SOCKET, socket, NULL},
         {MHD_OPTION_THREAD_POOL_SIZE, (intptr_t)(settings->threads > 1 ? settings->threads : 0),
          NULL},
         {MHD_OPTION_THREAD_STACK_SIZE, (intptr_t)THREAD_STACK, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT,
-         (intptr_t)(settings->max_connections + EXTRA_CONNECTIONS + settings->threads), NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, INT_MAX, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)settings->timeout, NULL},
         {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, NULL},
         {MHD_OPTION_END, 0, NULL},
     };
-    daemon_in_use =
-        MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
-                         on_data, shared, MHD_OPTION_ARRAY, items, MHD_OPTION_NOTIFY_CONNECTION,
-                         on_connection, shared, MHD_OPTION_URI_LOG_CALLBACK, on_request_line,
-                         shared, MHD_OPTION_NOTIFY_COMPLETED, on_end, shared, MHD_OPTION_END);
-    return daemon_in_use != NULL;
+    daemon_in_use = MHD_start_daemon(
+        MHD_USE_EPOLL_INTERNAL_THREAD | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0,
+        NULL, NULL, on_data, shared, MHD_OPTION_ARRAY, items, MHD_OPTION_NOTIFY_CONNECTION,
+        on_connection, shared, MHD_OPTION_URI_LOG_CALLBACK, on_request_line, shared,
+        MHD_OPTION_NOTIFY_COMPLETED, on_end, shared, MHD_OPTION_END);
+    return daemon_in_use &&
+           door_open(socket, settings->max_connections + EXTRA_CONNECTIONS, daemon_in_use);
 }
 
 void http_enter(phase next) {
@@ -171,5 +171,6 @@ size_t http_in_flight(void) {
 }
 
 void http_stop(void) {
+    door_close();
     MHD_stop_daemon(daemon_in_use);
 }

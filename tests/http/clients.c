@@ -1,5 +1,6 @@
 /* Clients that are unusual, slow or gone. */
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 
@@ -165,6 +166,39 @@ TEST(a_client_that_hangs_up_with_its_last_bytes_is_noticed) {
     close(wire_open(&s, post_of(CIRCLE)));
     kill(s.pid, SIGCONT);
     AWAIT(server_metric(&s, "requests_total{route=\"/conic/render\",status=\"200\"}") == 1);
+    expect_rest(&s);
+}
+END_TEST
+
+/* Each serving thread has an epoll, and the kernel lists what that waits on. */
+static int most_on_one_thread(const server *s) {
+    int most = 0;
+    for (int file = 0; file < 32; file++) {
+        FILE *list = fopen(say("/proc/%d/fdinfo/%d", s->pid, file), "r");
+        int count = 0;
+        for (char line[256]; list && fgets(line, sizeof line, list);)
+            count += strncmp(line, "tfd:", 4) == 0;
+        most = count > most ? count : most;
+        if (list)
+            fclose(list);
+    }
+    return most;
+}
+
+TEST(a_burst_of_clients_is_shared_among_the_threads) {
+    server s = start("--threads 2");
+    int wires[8], idle = most_on_one_thread(&s);
+    server_pause(&s);
+    for (size_t i = 0; i < COUNT(wires); i++)
+        wires[i] = wire_open(&s, post_of(CIRCLE));
+    kill(s.pid, SIGCONT);
+    for (size_t i = 0; i < COUNT(wires); i++)
+        expect_circle(wires[i]);
+    /* They are dealt by their file numbers, among which inherited ones leave gaps. */
+    int most = most_on_one_thread(&s) - idle;
+    EXPECT(most >= 4 && most <= 6, "one thread has %d of 8", most);
+    for (size_t i = 0; i < COUNT(wires); i++)
+        close(wires[i]);
     expect_rest(&s);
 }
 END_TEST

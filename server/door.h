@@ -1,0 +1,16 @@
+/* The thread that accepts connections. Left to the library, whichever of its threads wakes first
+ * takes a whole burst of clients and keeps them, while the others idle. Connections that are handed
+ * to it are dealt out evenly. */
+#ifndef SERVER_DOOR_H
+#define SERVER_DOOR_H
+
+#include <microhttpd.h>
+#include <stdbool.h>
+
+/* While about `most` connections are open, further clients wait in the socket's backlog. */
+bool door_open(int socket, size_t most, struct MHD_Daemon *daemon);
+
+/* Closes the socket too. */
+void door_close(void);
+
+#endif
