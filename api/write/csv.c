@@ -1,16 +1,19 @@
 /* A row for each vertex or sample, under a row of names. */
+#include <stdio.h>
+
 #include "write/formats.h"
 
 static void write_track(const result *r, text *t) {
     put(t, r->scalar_first ? "t,w,x,y,z\n" : "t,x,y,z,w\n");
+    double *rows = job_alloc(r->job, r->track.count, 5 * sizeof *rows);
+    if (!rows || r->track.count == 0)
+        return;
     for (size_t i = 0; i < r->track.count; i++) {
-        double q[4];
-        track_quaternion(r, i, q);
-        put_number(t, r->track.times[i]);
-        put(t, ",");
-        put_numbers(t, q, 4, ',', r->rounding.decimals);
-        put(t, "\n");
+        rows[5 * i] = r->track.times[i];
+        track_quaternion(r, i, rows + 5 * i + 1);
     }
+    put_rows(t, rows, r->track.count, (number_layout){CN_ALL_DECIMALS, 5, ',', "\n", 1});
+    put(t, "\n");
 }
 
 static void write_polylines(const result *r, text *t) {
@@ -22,12 +25,11 @@ static void write_polylines(const result *r, text *t) {
     put(t, "\n");
     for (size_t i = 0; i < r->curve_count; i++) {
         const cn_polyline *line = &r->curves[i].polyline;
-        for (size_t k = 0; k < line->count; k++) {
-            put_integer(t, i);
-            put(t, ",");
-            put_numbers(t, line->points + k * (size_t)r->dim, r->dim, ',', r->rounding.decimals);
-            put(t, "\n");
-        }
+        number_layout layout = {r->rounding.decimals, r->dim, ',', "", 0};
+        layout.row_end_size = snprintf(layout.row_end, sizeof layout.row_end, "\n%zu,", i);
+        put(t, layout.row_end + 1);
+        put_rows(t, line->points, line->count, layout);
+        put(t, "\n");
     }
 }
 

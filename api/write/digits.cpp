@@ -4,8 +4,10 @@
 #if __has_include(<dragonbox/dragonbox.h>)
 #include <dragonbox/dragonbox.h>
 
-decimal shortest_decimal(double number) {
-    const auto found = jkj::dragonbox::to_decimal(number, jkj::dragonbox::policy::sign::ignore);
+__attribute__((flatten)) decimal shortest_decimal(double number) {
+    namespace policy = jkj::dragonbox::policy;
+    const auto found =
+        jkj::dragonbox::to_decimal(number, policy::sign::ignore, policy::trailing_zero::ignore);
     return {found.significand, found.exponent};
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     int exponent;
 } decimal;
 
-/* For a finite number above zero. The significand does not end in 0. */
+/* For a finite number above zero. The significand has up to 17 digits, and may end in zeros. */
 decimal shortest_decimal(double number);
 
 #ifdef __cplusplus

@@ -1,8 +1,10 @@
-/* Printing numbers is most of the cost of a large answer, so digits are made eight at a time, and
- * moved by copies of fixed size. */
+/* Printing numbers is most of the cost of a large answer. So digits are made many at a time, and
+ * moved by copies of fixed size, which may overrun. */
 #include "write/number.h"
 
 #include <math.h>
+#include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "write/digits.h"
@@ -28,96 +30,207 @@ static const uint64_t powers[] = {1,
                                   1000000000000000000,
                                   10000000000000000000U};
 
-static int count_digits(uint64_t number) {
-    int estimate = (64 - __builtin_clzll(number | 1)) * 1233 >> 12;
+/* The place of the highest bit of a number from 1 to 2^63, or the next if the number rounds up to
+ * that. x86's instruction for it waits for its own last result, which chains number to number. */
+static inline int top_bit(uint64_t number) {
+    union {
+        double number;
+        uint64_t word;
+    } bits = {(double)(int64_t)number};
+    return (int)(bits.word >> 52) - 1023;
+}
+
+static inline int count_digits(uint64_t number) {
+    int estimate = (top_bit(number >> 1 | 1) + 2) * 1233 >> 12;
     return estimate + ((number | 1) >= powers[estimate]);
 }
 
-/* Splits a number under 10^8 into halves, quarters and digits, side by side in one word. */
-static inline void put_eight(char *out, uint64_t number) {
+/* The digits of a number under 10^8, one a byte, the first lowest. It is split into halves,
+ * quarters and digits, side by side in the one word. */
+static inline uint64_t eight_digits(uint32_t number) {
     uint64_t high = number / 10000, fours = high | (number - 10000 * high) << 32;
     uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
     uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
     uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
-    uint64_t word = (tens | (twos - 10 * tens) << 8) + 0x3030303030303030;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+static inline void put_eight(char *out, uint64_t digits) {
+    uint64_t word = digits + 0x3030303030303030;
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     word = __builtin_bswap64(word);
 #endif
     memcpy(out, &word, 8);
 }
 
-/* Writes exactly `count` digits. */
-static void put_digits(char *out, uint64_t number, int count) {
-    if (count <= 8) {
-        put_eight(out, number * powers[8 - count]);
-        return;
-    }
-    if (count > 16) {
-        put_eight(out, number / powers[16] * powers[24 - count]);
-        number %= powers[16];
-        out += count - 16;
-        count = 16;
-    }
-    put_eight(out, number / powers[8] * powers[16 - count]);
-    put_eight(out + count - 8, number % powers[8]);
-}
-
 char *print_integer(char *out, uint64_t number) {
+    if (number >= powers[8]) {
+        out = print_integer(out, number / powers[8]);
+        put_eight(out, eight_digits((uint32_t)(number % powers[8])));
+        return out + 8;
+    }
     int count = count_digits(number);
-    put_digits(out, number, count);
+    put_eight(out, eight_digits((uint32_t)number) >> 8 * (8 - count));
     return out + count;
 }
 
-/* Writes the first of up to 17 digits at `lead`, and the others at `rest`. They are padded to 17,
- * as a branch between 16 digits and 17 would be guessed wrong half the time. */
-static inline void put_significand(char *lead, char *rest, uint64_t number, int count) {
-    uint64_t padded = number * powers[17 - count], high = padded / powers[8];
-    uint32_t first = (uint32_t)high / 100000000;
-    *lead = (char)('0' + first);
-    put_eight(rest, high - first * powers[8]);
-    if (count > 9)
-        put_eight(rest + 8, padded - high * powers[8]);
+/* Numbers go through each step in batches. Where one stands depends on all before it, but its
+ * digits do not, so the processor overlaps those, and the compiler puts them in vectors. */
+enum {
+    BATCH = 64
+};
+
+typedef struct {
+    number_layout layout;
+    int column;
+} cursor;
+
+static inline char *put_sign(char *out, double number) {
+    *out = '-';
+    return out + (number < 0);
 }
 
-static inline __attribute__((always_inline)) char *print_decimal(char *out, decimal d) {
-    int count = count_digits(d.significand), point = count + d.exponent;
-    if (d.exponent >= 0 && point <= 16)
-        return print_integer(out, d.significand * powers[d.exponent]);
-    if (point <= 0 && point > -6) {
-        memcpy(out, (char[8]){'0', '.', '0', '0', '0', '0', '0', '0'}, 8);
-        put_significand(out + 2 - point, out + 3 - point, d.significand, count);
-        return out + 2 - point + count;
+static inline char *put_gap(char *out, cursor *c) {
+    if (++c->column < c->layout.width) {
+        *out = c->layout.separator;
+        return out + 1;
     }
-    int whole = point > 0 && point <= 16 ? point : 1;
-    put_significand(out, out + 2, d.significand, count);
-    out[1] = '.';
-    for (int i = 1; i < whole; i++) {
-        out[i] = out[i + 1];
-        out[i + 1] = '.';
+    c->column = 0;
+    memcpy(out, c->layout.row_end, sizeof c->layout.row_end);
+    return out + c->layout.row_end_size;
+}
+
+/* Rounded numbers of up to eight digits, as most are, each fit in a word. False if one does not. */
+static bool spell_short(const double *numbers, size_t count, int decimals, uint64_t *words) {
+    if (decimals < 0 || decimals > 6) /* under 1e-6, a number has an exponent */
+        return false;
+    double scale = (double)powers[decimals];
+    for (size_t i = 0; i < count; i++) {
+        double scaled = fabs(numbers[i]) * scale + 0.5;
+        if (!(scaled < 1e8))
+            return false;
+        words[i] = (uint64_t)(int64_t)scaled;
     }
-    out += count + (count > whole);
-    if (whole == point)
-        return out;
+    for (size_t i = 0; i < count; i++)
+        words[i] = eight_digits((uint32_t)words[i]);
+    return true;
+}
+
+static inline char *put_short(char *out, uint64_t digits, int decimals) {
+    int units = 7 - decimals, zeros = __builtin_ctzll(digits | 1ULL << 8 * units) / 8;
+    uint64_t fraction = digits >> 8 * units >> 8;
+    put_eight(out, digits >> 8 * zeros);
+    out += units + 1 - zeros;
+    *out = '.';
+    put_eight(out + 1, fraction);
+    return fraction ? out + 2 + (top_bit(fraction) >> 3) : out;
+}
+
+enum {
+    FIRST = 8
+};
+
+typedef struct {
+    char digits[56]; /* zeros, then 17 digits from FIRST on, then room for a copy to overrun */
+    int count;       /* of the 17, those that may be other than 0 */
+    int point;       /* how many stand before the decimal point; negative for leading zeros */
+} spelling;
+
+static inline bool find_decimal(double size, int decimals, decimal *d) {
+    double scaled = decimals < 0 ? 0 : size * (double)powers[decimals];
+    if (scaled >= 0.5 && scaled < 1e15)
+        *d = (decimal){(uint64_t)(int64_t)(scaled + 0.5), -decimals};
+    else
+        *d = size > 0 && isfinite(size) ? shortest_decimal(size) : (decimal){0, 0};
+    return isfinite(size);
+}
+
+/* Spells the first digit, and leaves the other 16 as two numbers. */
+static inline void spell_first(decimal d, spelling *s, uint32_t eights[2]) {
+    s->count = count_digits(d.significand);
+    s->point = s->count + d.exponent;
+    uint64_t padded = d.significand * powers[17 - s->count], high = padded / powers[8];
+    uint32_t first = (uint32_t)high / 100000000;
+    eights[0] = (uint32_t)(high - first * powers[8]);
+    eights[1] = (uint32_t)(padded - high * powers[8]);
+    memset(s->digits, '0', FIRST);
+    s->digits[FIRST] = (char)('0' + first);
+}
+
+static inline void spell_rest(const uint32_t eights[8], spelling s[4]) {
+    uint16_t fours[16], twos[32];
+    char digits[64];
+    for (size_t i = 0; i < 8; i++) {
+        fours[2 * i] = (uint16_t)(eights[i] / 10000);
+        fours[2 * i + 1] = (uint16_t)(eights[i] % 10000);
+    }
+    for (size_t i = 0; i < 16; i++) {
+        twos[2 * i] = fours[i] / 100;
+        twos[2 * i + 1] = fours[i] % 100;
+    }
+    for (size_t i = 0; i < 32; i++) {
+        digits[2 * i] = (char)('0' + twos[i] / 10);
+        digits[2 * i + 1] = (char)('0' + twos[i] % 10);
+    }
+    for (size_t i = 0; i < 4; i++)
+        memcpy(s[i].digits + FIRST + 1, digits + 16 * i, 16);
+}
+
+/* False if a number is not finite. */
+static bool spell_long(const double *numbers, size_t count, int decimals, spelling *spellings) {
+    decimal found[BATCH];
+    uint32_t eights[2 * BATCH + 8];
+    for (size_t i = 0; i < count; i++)
+        if (!find_decimal(fabs(numbers[i]), decimals, &found[i]))
+            return false;
+    for (size_t i = 0; i < count; i++)
+        spell_first(found[i], &spellings[i], eights + 2 * i);
+    memset(eights + 2 * count, 0, 8 * sizeof *eights);
+    for (size_t i = 0; i < count; i += 4)
+        spell_rest(eights + 2 * i, spellings + i);
+    return true;
+}
+
+/* `whole` of the `count` digits stand before the point. */
+static inline char *put_pointed(char *out, const char *digits, int count, int whole) {
+    memcpy(out, digits, 16);
+    out[whole] = '.';
+    memcpy(out + whole + 1, digits + whole, 24);
+    return out + (count > whole ? count + 1 : whole);
+}
+
+static inline char *put_long(char *out, const spelling *s) {
+    const char *digits = s->digits + FIRST;
+    int count = s->count;
+    while (count > 1 && digits[count - 1] == '0')
+        count--;
+    if (s->point > -6 && s->point <= 16) {
+        int whole = s->point > 1 ? s->point : 1, zeros = whole - s->point;
+        return put_pointed(out, digits - zeros, count + zeros, whole);
+    }
+    out = put_pointed(out, digits, count, 1);
     *out++ = 'e';
-    *out = '-';
-    return print_integer(out + (point < 1), (uint64_t)(point < 1 ? 1 - point : point - 1));
+    return print_integer(put_sign(out, s->point - 1), (uint64_t)abs(s->point - 1));
+}
+
+char *print_rows(char *out, const double *numbers, size_t count, number_layout layout) {
+    uint64_t words[BATCH];
+    spelling spellings[BATCH];
+    cursor c = {layout, 0};
+    for (size_t batch; count > 0; count -= batch, numbers += batch) {
+        batch = count < BATCH ? count : BATCH;
+        if (spell_short(numbers, batch, layout.decimals, words))
+            for (size_t i = 0; i < batch; i++)
+                out = put_gap(put_short(put_sign(out, numbers[i]), words[i], layout.decimals), &c);
+        else if (spell_long(numbers, batch, layout.decimals, spellings))
+            for (size_t i = 0; i < batch; i++)
+                out = put_gap(put_long(put_sign(out, numbers[i]), &spellings[i]), &c);
+        else
+            return NULL;
+    }
+    return out - layout.row_end_size;
 }
 
 char *print_number(char *out, double number) {
-    if (!isfinite(number))
-        return NULL;
-    *out = number == 0 ? '0' : '-';
-    return number == 0 ? out + 1
-                       : print_decimal(out + (number < 0), shortest_decimal(fabs(number)));
-}
-
-char *print_rounded(char *out, double number, int decimals) {
-    double scaled = decimals < 0 ? 0 : fabs(number) * (double)powers[decimals];
-    if (!(scaled >= 0.5 && scaled < 1e15))
-        return print_number(out, number);
-    decimal d = {(uint64_t)(int64_t)(scaled + 0.5), -decimals};
-    for (; d.significand % 10 == 0; d.exponent++)
-        d.significand /= 10;
-    *out = '-';
-    return print_decimal(out + (number < 0), d);
+    return print_rows(out, &number, 1, (number_layout){.decimals = -1, .width = 1});
 }

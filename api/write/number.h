@@ -2,21 +2,29 @@
 #ifndef API_WRITE_NUMBER_H
 #define API_WRITE_NUMBER_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-/* They write at most 25 characters, but may scribble on this many. */
+/* They write at most 25 characters for a number, but may scribble on this many. */
 enum {
     NUMBER_ROOM = 64
 };
 
 char *print_integer(char *out, uint64_t number);
 
-/* The shortest text that reads back as the same double; 0 has no sign. For NaN and the
- * infinities it writes nothing, and returns NULL. */
+/* The shortest text that reads back as the same double; 0 has no sign. For NaN and the infinities
+ * it returns NULL. */
 char *print_number(char *out, double number);
 
-/* The same text for a number that has been rounded to `decimals`, found faster. With `decimals`
- * negative it is print_number. */
-char *print_rounded(char *out, double number, int decimals);
+typedef struct {
+    int decimals; /* that the numbers were rounded to, which only saves time; or negative */
+    int width;    /* of a row */
+    char separator;
+    char row_end[24]; /* stands between rows */
+    int row_end_size;
+} number_layout;
+
+/* The same text for each of `count` numbers, which fill one row or more. */
+char *print_rows(char *out, const double *numbers, size_t count, number_layout layout);
 
 #endif

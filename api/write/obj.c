@@ -1,13 +1,16 @@
 /* Wavefront OBJ: a mesh with its normals, or an object of lines for each polyline. */
+#include <stdio.h>
+
 #include "write/formats.h"
 
 static void put_points(text *t, const char *tag, const double *points, size_t count, int dim,
                        int decimals) {
-    for (size_t i = 0; i < count; i++) {
-        put(t, tag);
-        put_numbers(t, cn_load(points + i * (size_t)dim, dim).x, 3, ' ', decimals);
-        put(t, "\n");
-    }
+    const char *ending = dim == 2 ? " 0\n" : "\n";
+    number_layout layout = {decimals, dim, ' ', "", 0};
+    layout.row_end_size = snprintf(layout.row_end, sizeof layout.row_end, "%s%s", ending, tag);
+    put(t, tag);
+    put_rows(t, points, count, layout);
+    put(t, ending);
 }
 
 static void put_mesh(const result *r, text *t) {

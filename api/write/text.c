@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "write/number.h"
-
 void text_fail(text *t, text_fault fault) {
     t->fault = t->fault ? t->fault : fault;
     t->room = t->size;
@@ -38,18 +36,25 @@ void put_number(text *t, double number) {
 }
 
 void put_numbers(text *t, const double *numbers, int count, char separator, int decimals) {
-    char *out = text_room(t, (size_t)count * NUMBER_ROOM);
-    if (!out)
-        return;
-    for (int i = 0; i < count; i++) {
-        out = print_rounded(out, numbers[i], decimals);
+    put_rows(t, numbers, 1, (number_layout){decimals, count, separator, "", 0});
+}
+
+void put_rows(text *t, const double *numbers, size_t rows, number_layout layout) {
+    enum {
+        ROWS = 64 /* at a time, as room is made for the longest numbers */
+    };
+    for (size_t i = 0, width = (size_t)layout.width; i < rows; i += ROWS) {
+        size_t count = width * (rows - i < ROWS ? rows - i : ROWS);
+        if (i > 0)
+            put_bytes(t, layout.row_end, (size_t)layout.row_end_size);
+        char *out = text_room(t, count * NUMBER_ROOM);
+        out = out ? print_rows(out, numbers + i * width, count, layout) : NULL;
         if (!out) {
-            text_fail(t, TEXT_NOT_FINITE);
+            text_fail(t, TEXT_NOT_FINITE); /* unless it has failed for room */
             return;
         }
-        *out++ = separator;
+        t->size = (size_t)(out - t->bytes);
     }
-    t->size = (size_t)(out - t->bytes) - (count > 0);
 }
 
 /* The length of the well-formed sequence of two bytes or more that `s` starts with, or 0. */

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "conica/context.h"
+#include "write/number.h"
 
 typedef enum {
     TEXT_SOUND,
@@ -48,6 +49,7 @@ void put_number(text *t, double number);
 
 /* With `separator` between them. `decimals` is what they were rounded to, or negative. */
 void put_numbers(text *t, const double *numbers, int count, char separator, int decimals);
+void put_rows(text *t, const double *numbers, size_t rows, number_layout layout);
 
 /* A JSON string, in quotes. Bytes that are not UTF-8 become U+FFFD. */
 void put_quoted(text *t, const char *string);

@@ -85,9 +85,34 @@ LOOP_TEST(rounded_numbers_print_the_same_either_way, 16) {
         char fast[NUMBER_ROOM], plain[NUMBER_ROOM];
         snprintf(plain, sizeof plain, "%.*f", _i, uniform(-1, 1) * pow(10, pick(20) - _i));
         double number = strtod(plain, NULL);
-        *print_rounded(fast, number, _i) = '\0';
+        *print_rows(fast, &number, 1, (number_layout){.decimals = _i, .width = 1}) = '\0';
         *print_number(plain, number) = '\0';
         EXPECT(strcmp(fast, plain) == 0, "%s is not %s", fast, plain);
+    }
+}
+END_TEST
+
+/* Batches of short numbers alone, of long ones alone, and mixed, against one at a time. */
+LOOP_TEST(rows_hold_the_text_of_each_number, 16) {
+    enum {
+        WIDTH = 3,
+        MOST = 70 * WIDTH
+    };
+    seed(_i);
+    for (int round = 0; round < 200; round++) {
+        static char rows[MOST * NUMBER_ROOM], singly[MOST * NUMBER_ROOM];
+        double numbers[MOST];
+        int count = WIDTH * (1 + pick(MOST / WIDTH)), digits = 1 + pick(17);
+        char *end = singly;
+        for (int i = 0; i < count; i++) {
+            end += sprintf(end, "%s", i == 0 ? "" : i % WIDTH ? " " : ";\n");
+            sprintf(end, "%.*f", _i, uniform(-1, 1) * pow(10, 1 + pick(digits) - _i));
+            numbers[i] = strtod(end, NULL);
+            end = print_number(end, numbers[i]);
+        }
+        *end = '\0';
+        *print_rows(rows, numbers, count, (number_layout){_i, WIDTH, ' ', ";\n", 2}) = '\0';
+        EXPECT(strcmp(rows, singly) == 0, "%.200s is not %.200s", rows, singly);
     }
 }
 END_TEST
