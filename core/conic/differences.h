@@ -14,6 +14,8 @@
 
 /* cn_phase_at by its series, to rounding: on a parabola, and up to CN_SMALL_PHASE. */
 static inline cn_phase cn_small_phase(int sign, double t) {
+    if (sign == 0)
+        return (cn_phase){t, t * t / 2, 1};
     double x = -sign * t * t, xx = x * x;
     double s = t + t * x * ((1.0 / 6 + x * (1.0 / 120)) + xx * (1.0 / 5040 + x * (1.0 / 362880)));
     double c =

@@ -57,6 +57,18 @@ function rotations(keyCount, samples) {
   };
 }
 
+function toolpath() {
+  return {
+    route: '/biarc',
+    query: '?format=gcode',
+    body: { method: 'fit', shape: { type: 'ellipse', radii: [50, 12] }, tolerance: 0.01 },
+    async check(response) {
+      const arcs = (await response.text()).match(/^G3 /gm).length;
+      assert(arcs >= 4 && arcs <= 45, `${arcs} arcs came`);
+    },
+  };
+}
+
 const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill()));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
@@ -125,13 +137,19 @@ await printTable(
   },
 );
 
-// The dearest request, since wrk needs a share of the same processors.
-await printTable([{ name: 'threads', ...rotations(8, 1000) }], async (row) => {
-  const [one, two] = await race(row, [conica(1), conica(2)]);
-  return {
-    work: '1,000 rotations from 8 keys',
-    '1 thread, a second': whole(one.rate),
-    '2 threads, a second': whole(two.rate),
-    gain: times(two.rate / one.rate),
-  };
-});
+// wrk shares the processors, and the longer an answer is, the more it takes of them.
+await printTable(
+  [
+    { name: 'threads-fit', work: 'an ellipse fitted with arcs, as G-code', ...toolpath() },
+    { name: 'threads-rotations', work: '1,000 rotations from 8 keys', ...rotations(8, 1000) },
+  ],
+  async (row) => {
+    const [one, two] = await race(row, [conica(1), conica(2)]);
+    return {
+      work: row.work,
+      '1 thread, a second': whole(one.rate),
+      '2 threads, a second': whole(two.rate),
+      gain: times(two.rate / one.rate),
+    };
+  },
+);
