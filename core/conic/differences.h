@@ -27,6 +27,8 @@ static inline cn_phase cn_small_phase(int sign, double t) {
 /* The phase of a sum, from those of its terms. */
 static inline cn_phase cn_phase_sum(int sign, cn_phase a, cn_phase b) {
     double c = a.c + (b.c * a.slope + a.s * b.s);
+    if (sign == 0)
+        return (cn_phase){a.s + b.s, c, 1};
     return (cn_phase){a.s * b.slope + a.slope * b.s, c, 1 - sign * c};
 }
 

@@ -43,11 +43,20 @@ static double whole_length(const cn_samples *samples) {
     return samples->lengths[samples->path->count];
 }
 
-static cn_vec point_along(const cn_samples *samples, double length) {
+/* The search widens from a vertex nearby, so its cost does not grow with the polyline. */
+static cn_vec point_along(const cn_samples *samples, size_t near, double length) {
     const double *lengths = samples->lengths;
     double whole = whole_length(samples);
     length = cn_clamp(samples->loop ? length - whole * floor(length / whole) : length, 0, whole);
-    size_t low = 0, high = samples->path->count;
+    size_t count = samples->path->count, low = near, high = near + 1;
+    for (size_t step = 1; low > 0 && lengths[low] > length; step *= 2) {
+        high = low;
+        low -= step < low ? step : low;
+    }
+    for (size_t step = 1; high < count && lengths[high] <= length; step *= 2) {
+        low = high;
+        high += step < count - high ? step : count - high;
+    }
     while (high - low > 1)
         *(lengths[(low + high) / 2] <= length ? &low : &high) = (low + high) / 2;
     samples->path->ctx->work += 60;
@@ -69,19 +78,21 @@ static int window(const cn_samples *samples, double at, double reach, double pla
 
 /* The tangent over that reach. Gives how far the polyline is from the circle, between the points.
  */
-static cn_vec circle_over(const cn_samples *samples, double at, double reach, double *misfit) {
+static cn_vec circle_over(const cn_samples *samples, size_t near, double at, double reach,
+                          double *misfit) {
     double places[3];
     int which = window(samples, at, reach, places);
     cn_vec points[3];
     for (int i = 0; i < 3; i++)
-        points[i] = point_along(samples, places[i]);
+        points[i] = point_along(samples, near, places[i]);
     cn_vec tangent = cn_circle_tangent(points, 1), chord = cn_sub(points[2], points[1]);
     cn_vec bend = cn_scale(2 / cn_dot(chord, chord), cn_reject(chord, tangent)),
            inward = cn_unit(bend);
     *misfit = 0;
     for (int i = 1; i < 8; i++) {
         cn_vec off = cn_sub(
-            point_along(samples, places[0] + (places[2] - places[0]) * (i + 0.3) / 8.6), points[1]);
+            point_along(samples, near, places[0] + (places[2] - places[0]) * (i + 0.3) / 8.6),
+            points[1]);
         double aside = cn_norm(cn_reject(cn_reject(off, tangent), inward));
         double level = cn_norm(bend) * cn_dot(off, off) / 2 - cn_dot(off, inward);
         *misfit = isfinite(level) ? cn_max(*misfit, hypot(level, aside)) : INFINITY;
@@ -95,11 +106,11 @@ cn_vec cn_samples_heading(const cn_samples *samples, double s) {
     double at = lengths[0] + (s - (double)index) * (lengths[1] - lengths[0]), misfit;
     double longest = whole_length(samples) / 4,
            reach = cn_clamp(samples->tolerance / 4, 1e-9 * longest, longest / 4);
-    cn_vec best = circle_over(samples, at, reach, &misfit), next = best;
+    cn_vec best = circle_over(samples, index, at, reach, &misfit), next = best;
     /* The widest window that fits may have run on into a change of curvature: keep the one before.
      */
     while ((reach *= 2) <= longest) {
-        cn_vec tangent = circle_over(samples, at, reach, &misfit);
+        cn_vec tangent = circle_over(samples, index, at, reach, &misfit);
         if (!(misfit <= samples->tolerance))
             break;
         best = next;
@@ -112,6 +123,6 @@ cn_vec cn_samples_heading(const cn_samples *samples, double s) {
 double cn_samples_turn(const cn_samples *samples, size_t vertex, double reach) {
     double at = samples->lengths[vertex];
     cn_vec here = vertex_of(samples->path, vertex);
-    return cn_angle(cn_unit(cn_sub(here, point_along(samples, at - reach))),
-                    cn_unit(cn_sub(point_along(samples, at + reach), here)));
+    return cn_angle(cn_unit(cn_sub(here, point_along(samples, vertex, at - reach))),
+                    cn_unit(cn_sub(point_along(samples, vertex, at + reach), here)));
 }
