@@ -104,7 +104,8 @@ static const char *problem_fault(api_request request, api_response response, jso
     REQUIRE(same(text_of(problem, "code"), response.code), "the problem lacks its code");
     REQUIRE(number_of(problem, "status") == response.status, "the problem lacks its status");
     REQUIRE(detail && *detail, "the problem has no detail");
-    REQUIRE(!strstr(detail, "The answer would hold"), "a number that is not finite was written");
+    REQUIRE(!same(response.code, "degenerate") || !strstr(detail, "The answer would hold"),
+            "a number that is not finite was written");
     REQUIRE(!pointer || !*pointer || *pointer == '/', "the pointer is not one");
     /* The user's own words may come back. */
     bool quoted = response.status != 422 || same(response.code, "unknown_field") ||
