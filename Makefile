@@ -17,7 +17,8 @@ MAKEFLAGS += --no-print-directory
 
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-FLAGS_coverage := $(FLAGS_release) -O1 --coverage
+# Threads that race on a counter leave negative counts, which gcovr cannot read.
+FLAGS_coverage := $(FLAGS_release) -O1 --coverage -fprofile-update=atomic
 FLAGS_thread := -O1 -g -fsanitize=thread
 FLAGS_strict := -O2 -Werror
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
@@ -99,7 +100,7 @@ coverage:
 	@rm -f $$(find build/coverage -name '*.gcda' 2>/dev/null)
 	@$(MAKE) -s $(JOBS) all
 	@$(MAKE) -s $(JOBS) check MODE=coverage
-	gcovr -r . $(JOBS) --filter core/ --filter api/ --print-summary --fail-under-line 95 \
+	gcovr -r . --filter core/ --filter api/ --print-summary --fail-under-line 95 \
 	    -o build/coverage/report.txt build/coverage/obj/core build/coverage/obj/api
 
 check: all $(OUT)/tests

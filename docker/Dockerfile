@@ -2,7 +2,7 @@
 #   docker build -f docker/Dockerfile -t conica .
 #   docker run --rm --read-only --cap-drop ALL -p 127.0.0.1:8080:8080 conica
 
-ARG BASE=docker.io/library/debian:12-slim
+ARG BASE=debian:12-slim
 
 FROM $BASE AS build
 WORKDIR /src

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: run.sh FOLDER "TARGET..." [LIBFUZZER_FLAG...]
-# Runs the targets side by side. Each keeps its corpus, its log and any finding in FOLDER.
+# Runs the targets, one a processor. Each keeps its corpus, its log and any finding in FOLDER.
 set -eu
 folder=$1
 targets=$2
@@ -21,13 +21,21 @@ fuzz() {
     fi
 }
 
+finish() {
+    for job in $jobs; do
+        wait "$job" || status=1
+    done
+    jobs=
+}
+
 jobs=
+status=0
+started=0
 for each in $targets; do
     fuzz "$each" "$@" &
     jobs="$jobs $!"
+    started=$((started + 1))
+    [ $((started % $(nproc))) -ne 0 ] || finish
 done
-status=0
-for job in $jobs; do
-    wait "$job" || status=1
-done
+finish
 exit $status
