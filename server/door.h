@@ -10,6 +10,12 @@
 /* While about `most` connections are open, further clients wait in the socket's backlog. */
 bool door_open(int socket, size_t most, struct MHD_Daemon *daemon);
 
+/* To be called when the library takes up a connection. */
+void door_passed(void);
+
+/* Whether a client has connected that the library has not yet taken up. */
+bool door_has_queue(void);
+
 /* Closes the socket too. */
 void door_close(void);
 

@@ -12,10 +12,8 @@
 
 enum {
     CONNECTION_MEMORY = 32 << 10, /* bounds the request line and headers too */
-    /* So many more than the limit are let in, for a moment: to be told, or to probe. */
-    EXTRA_CONNECTIONS = 512,
-    EXTRA_SECONDS = 1,
-    SLOWEST_READER = 256 << 10, /* bytes a second, beyond the timeout */
+    EXTRA_SECONDS = 1,            /* for an extra connection's request */
+    SLOWEST_READER = 256 << 10,   /* bytes a second, beyond the timeout */
 };
 
 static struct MHD_Daemon *daemon_in_use;
@@ -34,6 +32,7 @@ static void on_connection(void *settings, struct MHD_Connection *connection, voi
     }
     int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
     *state = watch_open(socket, ((const options *)settings)->max_connections);
+    door_passed();
     await_client(settings, *state, seconds_now());
 }
 
@@ -57,7 +56,6 @@ static void *on_request_line(void *settings, const char *target,
     memcpy(e->target, target, size);
     if (e->began_in == CLOSING)
         atomic_fetch_sub(&in_flight, 1);
-    watch_request(e->watch, true);
     await_client(settings, e->watch, e->started);
     return e;
 }
@@ -69,7 +67,6 @@ static void on_end(void *settings, struct MHD_Connection *connection, void **sta
     exchange *e = *state;
     if (!e)
         return;
-    watch_request(e->watch, false);
     await_client(settings, e->watch, seconds_now());
     if (e->began_in != CLOSING)
         atomic_fetch_sub(&in_flight, 1);
@@ -164,6 +161,10 @@ bool http_start(const options *settings, int socket) {
 
 void http_enter(phase next) {
     atomic_store(&current_phase, next);
+}
+
+bool http_has_unread(void) {
+    return door_has_queue() || watch_any_unread();
 }
 
 size_t http_in_flight(void) {

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 static int listen_at(const struct addrinfo *address) {
-    int on = 1, s = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    int on = 1, s = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     if (s < 0 || (setsockopt(s, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) == 0 &&
                   bind(s, address->ai_addr, address->ai_addrlen) == 0 && listen(s, SOMAXCONN) == 0))
         return s;

@@ -15,10 +15,35 @@
 #include "watch.h"
 #include "workers.h"
 
-static void prepare_process(sigset_t *stops) {
+#define CATCH_UP_SECONDS 2
+
+/* Each connection is an open file. With too few of those, clients and probes would wait unanswered,
+ * so the limit on connections gives way. False if it cannot serve at all. */
+static bool fit_open_files(options *settings) {
     struct rlimit files;
-    if (getrlimit(RLIMIT_NOFILE, &files) == 0)
-        setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
+    if (getrlimit(RLIMIT_NOFILE, &files) != 0)
+        return true;
+    if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max}) == 0)
+        files.rlim_cur = files.rlim_max;
+    size_t own = 16 + 2 * settings->threads, allowed = files.rlim_cur;
+    if (allowed >= own + settings->max_connections + EXTRA_CONNECTIONS)
+        return true;
+    if (allowed < own + 4) {
+        fprintf(stderr, "conica: %zu open files are too few; raise ulimit -n\n", allowed);
+        return false;
+    }
+    size_t most = (allowed - own) / 4 * 3;
+    if (most < settings->max_connections) {
+        fprintf(stderr,
+                "conica: warning: %zu open files allow only %zu connections; raise ulimit -n, or "
+                "lower --max-connections\n",
+                allowed, most);
+        settings->max_connections = most;
+    }
+    return true;
+}
+
+static void prepare_process(sigset_t *stops) {
     sigemptyset(stops);
     sigaddset(stops, SIGINT);
     sigaddset(stops, SIGTERM);
@@ -37,19 +62,23 @@ static void return_memory(void) {
 #endif
 }
 
-/* Keeps the deadlines for that long, or until a signal; if `hurry`, only while requests are in
- * flight. */
-static void keep_watch(const sigset_t *stops, double seconds, bool hurry) {
-    const struct timespec pause = {0, hurry ? 5000000 : 200000000};
+static bool has_work(void) {
+    return http_in_flight() + workers_load() > 0;
+}
+
+/* Keeps the deadlines for that long, or until a signal; and if there is a `reason`, only while it
+ * holds. */
+static void keep_watch(const sigset_t *stops, double seconds, bool (*reason)(void)) {
+    const struct timespec pause = {0, reason ? 5000000 : 200000000};
     double end = seconds_now() + seconds;
-    while (seconds_now() < end && !(hurry && http_in_flight() + workers_load() == 0) &&
-           sigtimedwait(stops, NULL, &pause) < 0) {
+    while (seconds_now() < end && (!reason || reason()) && sigtimedwait(stops, NULL, &pause) < 0) {
         watch_sweep();
         return_memory();
     }
 }
 
-int serve(const options *settings) {
+int serve(const options *given) {
+    options fitted = *given, *settings = &fitted;
     listener l;
     sigset_t stops;
     /* Such as the line break that ends a file of secrets: no client could send it. */
@@ -57,7 +86,7 @@ int serve(const options *settings) {
         fputs("conica: CONICA_TOKEN must be ASCII, with no space or line break\n", stderr);
         return EXIT_USAGE;
     }
-    if (!listener_open(settings->host, settings->port, &l))
+    if (!fit_open_files(settings) || !listener_open(settings->host, settings->port, &l))
         return EXIT_FAILURE;
     prepare_process(&stops);
     if (!workers_start(settings->workers, settings->queue) || !http_start(settings, l.socket)) {
@@ -74,11 +103,13 @@ int serve(const options *settings) {
            settings->host, l.port);
     fflush(stdout);
 
-    keep_watch(&stops, INFINITY, false);
+    keep_watch(&stops, INFINITY, NULL);
     http_enter(DRAINING);
-    keep_watch(&stops, (double)settings->drain, false);
+    keep_watch(&stops, (double)settings->drain, NULL);
+    /* Requests that were sent before the signal may still lie unread. */
+    keep_watch(&stops, CATCH_UP_SECONDS, http_has_unread);
     http_enter(CLOSING);
-    keep_watch(&stops, (double)settings->grace, true);
+    keep_watch(&stops, (double)settings->grace, has_work);
     if (!workers_stop()) {
         /* The library aborts if it is stopped with a connection suspended. */
         fputs("conica: stopping with requests unfinished; raise --grace to wait for them\n",

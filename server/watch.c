@@ -11,7 +11,6 @@
 struct watch {
     int socket;
     bool extra;
-    atomic_bool in_request;
     _Atomic double deadline;
     watch *before, *after;
 };
@@ -32,7 +31,7 @@ watch *watch_open(int socket, size_t most) {
     if (!w)
         return NULL;
     pthread_mutex_lock(&lock);
-    *w = (watch){socket, served >= most, false, INFINITY, &ring, ring.after};
+    *w = (watch){socket, served >= most, INFINITY, &ring, ring.after};
     ring.after->before = w;
     ring.after = w;
     count++;
@@ -57,15 +56,14 @@ bool watch_is_extra(const watch *w) {
     return !w || w->extra;
 }
 
-bool watch_has_hung_up(const watch *w) {
+static ssize_t peek(const watch *w) {
     char next;
-    ssize_t size = w ? recv(w->socket, &next, 1, MSG_PEEK | MSG_DONTWAIT) : 1;
-    return size == 0 || (size < 0 && errno != EAGAIN);
+    return recv(w->socket, &next, 1, MSG_PEEK | MSG_DONTWAIT);
 }
 
-void watch_request(watch *w, bool under_way) {
-    if (w)
-        atomic_store_explicit(&w->in_request, under_way, memory_order_relaxed);
+bool watch_has_hung_up(const watch *w) {
+    ssize_t size = w ? peek(w) : 1;
+    return size == 0 || (size < 0 && errno != EAGAIN);
 }
 
 void watch_until(watch *w, double deadline) {
@@ -79,9 +77,18 @@ void watch_sweep(void) {
     for (watch *w = ring.after; w != &ring; w = w->after)
         if (atomic_load_explicit(&w->deadline, memory_order_relaxed) < now)
             shutdown(w->socket, SHUT_RDWR);
-        else if (atomic_load_explicit(&w->in_request, memory_order_relaxed) && watch_has_hung_up(w))
+        else if (watch_has_hung_up(w))
             shutdown(w->socket, SHUT_RD);
     pthread_mutex_unlock(&lock);
+}
+
+bool watch_any_unread(void) {
+    bool unread = false;
+    pthread_mutex_lock(&lock);
+    for (const watch *w = ring.after; w != &ring && !unread; w = w->after)
+        unread = peek(w) > 0;
+    pthread_mutex_unlock(&lock);
+    return unread;
 }
 
 size_t watch_count(void) {

@@ -20,8 +20,6 @@ bool watch_is_extra(const watch *w);
 /* Whether the client has closed or reset the connection, with nothing left to read. */
 bool watch_has_hung_up(const watch *w);
 
-void watch_request(watch *w, bool under_way);
-
 /* INFINITY for no deadline. */
 void watch_until(watch *w, double deadline);
 
@@ -29,6 +27,9 @@ void watch_until(watch *w, double deadline);
  * that left in mid-request: if the end came with the last bytes, epoll has no event left to tell.
  */
 void watch_sweep(void);
+
+/* Whether bytes wait to be read on any connection. */
+bool watch_any_unread(void);
 
 size_t watch_count(void);
 

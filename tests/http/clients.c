@@ -161,6 +161,7 @@ END_TEST
 TEST(a_client_that_hangs_up_with_its_last_bytes_is_noticed) {
     server s = start("");
     server_pause(&s);
+    close(wire_open(&s, "POST /co"));
     close(wire_open(&s, "POST /conic/render HTTP/1.1\r\nHo"));
     close(wire_open(&s, say("%s{", head_of(100, ""))));
     close(wire_open(&s, post_of(CIRCLE)));

@@ -1,6 +1,7 @@
 /* Each limit, with its flag. The body's own is in serve.c. */
 #include <signal.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "support/wire.h"
 
@@ -88,6 +89,19 @@ TEST(full_memory_refuses_large_requests_only) {
     close(holder);
     AWAIT(server_metric(&s, "request_memory_bytes") == 0);
     ck_assert_int_eq(server_post(&s, "/conic/render", large).status, 200);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(few_open_files_lower_the_limit_on_connections) {
+    ck_assert_int_eq(setrlimit(RLIMIT_NOFILE, &(struct rlimit){64, 64}), 0);
+    server s = server_start_logged("serve --port 0 --threads 2");
+    EXPECT(strstr(server_log(&s), "allow only 33 connections"), "%s", server_log(&s));
+    for (int i = 0; i < 33; i++)
+        ck_assert_int_eq(wire_read(wire_open(&s, post_of(CIRCLE))).status, 200);
+    expect_problem(wire_read(wire_open(&s, post_of(CIRCLE))), 503, "too many connections");
+    outcome hopeless = run_program("serve --port 0 --threads 32", "");
+    EXPECT(hopeless.status != 0 && strstr(hopeless.err, "ulimit"), "%s", hopeless.err);
     server_stop(&s, SIGTERM);
 }
 END_TEST

@@ -36,6 +36,20 @@ LOOP_TEST(requests_in_flight_finish_and_new_ones_are_refused, 2) {
 }
 END_TEST
 
+LOOP_TEST(requests_that_came_before_the_signal_are_answered, 2) {
+    server s = server_start(say("serve --port 0 --threads %d", _i + 1));
+    int wires[40];
+    server_pause(&s);
+    for (size_t i = 0; i < COUNT(wires); i++)
+        wires[i] = wire_open(&s, post_of(CIRCLE));
+    kill(s.pid, SIGTERM);
+    kill(s.pid, SIGCONT);
+    for (size_t i = 0; i < COUNT(wires); i++)
+        ck_assert_int_eq(wire_read(wires[i]).status, 200);
+    server_stop(&s, 0);
+}
+END_TEST
+
 LOOP_TEST(grace_ends_by_itself_or_by_a_signal, 2) {
     server s = server_start(say("serve --port 0 --timeout 3600 --grace %d", _i ? 3600 : 1));
     int wire = begin(&s, CIRCLE);
