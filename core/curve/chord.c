@@ -2,7 +2,9 @@
 
 #define TIGHTNESS 1.001
 enum {
-    DEEPEST_SPLIT = 30
+    DEEPEST_SPLIT = 30,
+    /* Where rounding is worse than `noise` allows for, the gap never closes on any branch. */
+    MOST_SPLITS = 20000
 };
 
 cn_chord cn_chord_between(const double *from, const double *to, int dim, double noise) {
@@ -33,21 +35,22 @@ static double squared_distance(const cn_chord *chord, const double *homogeneous)
 
 /* The distance to a segment is convex, so the farthest control point bounds it. Halving closes the
  * gap between that bound and the curve's own points fourfold each time. */
-static void narrow(cn_chord *chord, cn_poly p, int depth) {
+static void narrow(cn_chord *chord, cn_poly p, int depth, int *splits) {
     double farthest = 0, room[CN_POLY_ROOM];
     for (int i = 0; i <= p.degree; i++)
         farthest = cn_max(farthest, squared_distance(chord, cn_poly_at(p, i)));
     farthest = sqrt(farthest);
     chord->work += 3 * cn_poly_length(p);
-    if (farthest <= TIGHTNESS * chord->found + chord->noise || depth == DEEPEST_SPLIT) {
+    if (farthest <= TIGHTNESS * chord->found + chord->noise || depth == DEEPEST_SPLIT ||
+        ++*splits > MOST_SPLITS) {
         chord->bound = cn_max(chord->bound, farthest);
         return;
     }
     cn_poly before = cn_poly_split(p, 0.5, room);
     chord->work += cn_poly_cost(p);
     chord->found = cn_max(chord->found, sqrt(squared_distance(chord, p.c)));
-    narrow(chord, before, depth + 1);
-    narrow(chord, p, depth + 1);
+    narrow(chord, before, depth + 1, splits);
+    narrow(chord, p, depth + 1, splits);
 }
 
 void cn_chord_measure(cn_chord *chord, cn_poly piece) {
@@ -55,7 +58,7 @@ void cn_chord_measure(cn_chord *chord, cn_poly piece) {
     chord->found = cn_max(chord->found, sqrt(squared_distance(chord, piece.c)));
     chord->found =
         cn_max(chord->found, sqrt(squared_distance(chord, cn_poly_at(piece, piece.degree))));
-    narrow(chord, cn_poly_copy(piece, room), 0);
+    narrow(chord, cn_poly_copy(piece, room), 0, &(int){0});
 }
 
 /* The common case, in closed form: usual pieces that advance along the chord. Else −1. */

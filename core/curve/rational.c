@@ -30,16 +30,20 @@ static cn_status fail_at_pole(const halving *h, double t) {
                    h->whole->from + t * (h->whole->to - h->whole->from));
 }
 
-static cn_status add_part(const halving *h, cn_poly p, bool first, bool last) {
+static cn_status add_part(const halving *h, cn_poly p, double from, double to) {
     cn_vec points[CN_MAX_DEGREE + 1];
-    double weights[CN_MAX_DEGREE + 1] = {0};
+    double weights[CN_MAX_DEGREE + 1] = {0}, heaviest = 0;
     for (int i = 0; i <= p.degree; i++) {
         points[i] = cn_add(h->whole->origin, cn_poly_control_point(p, i));
         weights[i] = cn_poly_weight(p, i);
+        heaviest = cn_max(heaviest, weights[i]);
     }
-    if (first && h->whole->start)
+    /* A weight of 0 beside a very short knot span can leave an end next to no weight. */
+    if (2 * WIDEST_WEIGHT_RATIO * cn_min(weights[0], weights[p.degree]) < heaviest)
+        return fail_at_pole(h, weights[0] < weights[p.degree] ? from : to);
+    if (from == 0 && h->whole->start)
         points[0] = *h->whole->start;
-    if (last && h->whole->end)
+    if (to == 1 && h->whole->end)
         points[p.degree] = *h->whole->end;
     cn_box box = cn_box_of(points, (size_t)p.degree + 1);
     cn_box_include(&box, h->whole->origin);
@@ -64,7 +68,7 @@ static cn_status halve(const halving *h, cn_poly p, double from, double to) {
     if ((from > 0 && cn_poly_weight(p, 0) <= POLE_THRESHOLD * h->heaviest) || to - from < 0x1p-50)
         return fail_at_pole(h, from);
     if (weights_reach(p, LIGHTEST_WEIGHT))
-        return add_part(h, p, from == 0, to == 1);
+        return add_part(h, p, from, to);
     halve(h, cn_poly_split(p, 0.5, room), from, middle);
     return halve(h, p, middle, to);
 }
@@ -77,7 +81,7 @@ cn_status cn_curve_add_rational(cn_context *ctx, cn_curve *curve, cn_rational ra
         for (int i = 0; i < cn_poly_length(p); i++)
             p.c[i] = -p.c[i];
     if (weights_reach(p, 1e-6))
-        return add_part(&h, p, true, true);
+        return add_part(&h, p, 0, 1);
     if (cn_poly_weight(p, 0) == 0 || cn_poly_weight(p, p.degree) == 0)
         return fail_at_pole(&h, cn_poly_weight(p, 0) == 0 ? 0 : 1);
     if (cn_poly_weight(p, p.degree) > 0)

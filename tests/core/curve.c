@@ -86,3 +86,10 @@ TEST(bad_curves_are_refused_at_the_field) {
         refuse(cases[i][0], cases[i][1], "/conic/render", "{'shape':{'type':%s}}", cases[i][2]);
 }
 END_TEST
+
+TEST(a_span_that_is_left_next_to_no_weight_has_a_pole) {
+    refuse("has_pole", "/shape/weights", "/conic/render",
+           "{'shape':{'type':'nurbs','degree':3,'points':[[0,2],[0,2],[3,2],[4,0],[5.602,1]],"
+           "'weights':[0,2,1,0.5,1],'knots':[0,0,0,5e-324,1,2,2,2,2]}}");
+}
+END_TEST
