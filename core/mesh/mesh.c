@@ -118,6 +118,9 @@ cn_status cn_surface_mesh(cn_context *ctx, const cn_surface *surface, cn_mesh_op
         write_out(&t, numbers, mesh);
     if (!cn_failed(ctx) && sheet->may_fold)
         cn_weld_points(&t, mesh);
+    if (!cn_failed(ctx) && mesh->triangle_count == 0)
+        cn_fail(ctx, CN_DEGENERATE, CN_NOWHERE,
+                "The surface is so thin for its length that doubles see a line. Make it wider.");
     if (cn_failed(ctx))
         return cn_state(ctx);
     cn_round(options.rounding, mesh->vertices, 3 * mesh->vertex_count);

@@ -83,6 +83,16 @@ static void keep_signs(cn_quat before, cn_track *track) {
     }
 }
 
+/* To no decimals, (½, ½, ½, ½) rounds to zero, which is no rotation. */
+static void refuse_zeros(cn_context *ctx, const cn_track *track) {
+    for (const double *q = track->quaternions; q < track->quaternions + 4 * track->count; q += 4)
+        if (q[0] == 0 && q[1] == 0 && q[2] == 0 && q[3] == 0) {
+            cn_fail(ctx, CN_TOLERANCE_TOO_SMALL, cn_at("decimals"),
+                    "With no decimals, a quaternion rounds to zero. Keep 1 or more.");
+            return;
+        }
+}
+
 cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                            cn_track *track) {
     *track = (cn_track){0};
@@ -115,5 +125,7 @@ cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_op
     /* The path is continuous, so short steps along it never turn a sign. */
     if (!stepped || options.rounding.decimals >= 0 || step / motion->unit * motion->speed > 1)
         keep_signs(motion->keys[0].rotation, track);
-    return CN_OK;
+    if (options.rounding.decimals == 0)
+        refuse_zeros(ctx, track);
+    return cn_state(ctx);
 }

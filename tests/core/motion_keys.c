@@ -80,6 +80,7 @@ TEST(bad_motions_point_at_their_fault) {
         {"too_many_points", "/rate", TWO_KEYS ",'rate':1e300"},
         {"tolerance_too_small", "/tolerance_deg", TWO_KEYS ",'tolerance_deg':1e-15"},
         {"tolerance_too_small", "/tolerance_deg", TWO_KEYS ",'tolerance_deg':0.01,'decimals':2"},
+        {"tolerance_too_small", "/decimals", "'keys':[[0.5,0.5,0.5,0.5],[0,0,0,1]],'decimals':0"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
         refuse(cases[i][0], cases[i][1], INTERP, "{%s}", cases[i][2]);

@@ -77,6 +77,9 @@ END_TEST
 
 TEST(bad_nets_are_named) {
     refuse("degenerate", "/net", "/join", STRIP "'net':[" ROW "," ROW "," ROW "]}");
+    refuse("degenerate", NULL, "/join",
+           STRIP "'net':[[[1,0],[1,1],[1,2]],[[1,0],[1,1],[1,2]],[[2e13,0],[2,1],[2,3]]],"
+                 "'alpha':2,'beta':3,'tolerance':1e9}");
     refuse("degenerate", "/rows/0", "/join",
            STRIP "'net':[[[1,0,0],[1,1,0],[1,2,0]]," ROW "," ROW "],'rows':[" ROW "]}");
     refuse("invalid_value", "/net", "/join", STRIP "'net':[" ROW "," ROW "]}");
