@@ -54,7 +54,8 @@ static reduced reduce(const double *c, cn_vec near) {
 
     double spread = hypot(c[A] - c[C], c[B]);
     reduced e = {.p = (c[A] + c[C] + spread) / 2, .determinant = cn_sum_significant(full)};
-    e.q = spread == 0 ? e.p : cn_sum_significant(minor) / e.p;
+    /* Near a circle, rounding could put the smaller of the two above the larger. */
+    e.q = spread == 0 ? e.p : cn_min(cn_sum_significant(minor) / e.p, e.p);
     e.x_axis = spread == 0    ? cn_vec2(0, -1)
                : c[A] >= c[C] ? cn_safe_unit(cn_vec2(c[A] - c[C] + spread, c[B]))
                               : cn_safe_unit(cn_vec2(c[B], c[C] - c[A] + spread));

@@ -173,3 +173,23 @@ TEST(only_an_ellipse_needs_no_box) {
            "{'shape':{'type':'implicit','coefficients':[0,0,0,0,0,0]}}");
 }
 END_TEST
+
+TEST(ellipses_within_rounding_of_a_circle_are_described) {
+    seed(1);
+    for (int i = 0; i < 300; i++) {
+        double a = i < 30 ? 1 : uniform(0.5, 4), b = a * (1 + (pick(7) - 3) * 0x1p-52);
+        double skew = (pick(3) - 1) * 0x1p-52;
+        json_t *answer =
+            ask("/conic/render",
+                "{'shape':[{'type':'implicit','coefficients':%s},{'type':'ellipse','radii':%s},"
+                "{'type':'svg','d':'M0 0A%.17g %.17g 30 0 1 0.5 0.5'}],'include':['segments']}",
+                show_numbers((double[]){a, skew, b, 2, 2, -1}, 6),
+                show_numbers((double[]){a, b}, 2), a, b);
+        for (int k = 0; k < 3; k++) {
+            const json_t *found = at(answer, "curves/%d/conic", k);
+            ck_assert_double_ge(number_at(found, "radii/0"), number_at(found, "radii/1"));
+            ck_assert_double_lt(number_at(found, "eccentricity"), 1e-6);
+        }
+    }
+}
+END_TEST
