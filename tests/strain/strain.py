@@ -179,8 +179,8 @@ def limits() -> None:
             time_refusal(what, server, request, status)
     with serving("--max-connections=500") as server, ExitStack() as held:
         for _ in range(500):
-            held.enter_context(server.send(b""))
-        server.await_metric("connections", 501)
+            # An answer shows that it has its place, before the next one can take that.
+            held.enter_context(server.send(get("/healthz"))).recv(1)
         time_refusal("connection 501 of 500", server, circle(10), 503)
     with serving(f"--max-memory={64 * MIB}") as server, ExitStack() as held:
         large = post("/join", " " * 16 * MIB)
@@ -213,9 +213,12 @@ def large() -> None:
 def busy() -> None:
     """With every worker busy, and the queue full."""
     with serving() as server, ExitStack() as held:
-        request = circle(2_000_000)
+        # Each takes seconds, so no place comes free while the refusal is timed.
+        request = post("/quadric/patch", '{"surface": {"type": "sphere"}, "tolerance": 4e-6}')
         for _ in range(80):
             held.enter_context(server.send(request))
+        # The next request goes to either thread, and could overtake those that are yet unread.
+        server.await_metric("long_requests", 2 + 64)
         time_refusal("one more long request", server, request, 503)
         for what, probe in [("/healthz", get("/healthz")), ("a small request", circle(10))]:
             answers = [server.ask(probe) for _ in range(200)]
