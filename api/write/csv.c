@@ -12,7 +12,7 @@ static void write_track(const result *r, text *t) {
         rows[5 * i] = r->track.times[i];
         track_quaternion(r, i, rows + 5 * i + 1);
     }
-    put_rows(t, rows, r->track.count, (number_layout){CN_ALL_DECIMALS, 5, ',', "\n", 1});
+    put_rows(t, rows, r->track.count, (number_layout){CN_ALL_DECIMALS, 5, ',', "\n"});
     put(t, "\n");
 }
 
@@ -25,8 +25,8 @@ static void write_polylines(const result *r, text *t) {
     put(t, "\n");
     for (size_t i = 0; i < r->curve_count; i++) {
         const cn_polyline *line = &r->curves[i].polyline;
-        number_layout layout = {r->rounding.decimals, r->dim, ',', "", 0};
-        layout.row_end_size = snprintf(layout.row_end, sizeof layout.row_end, "\n%zu,", i);
+        number_layout layout = {r->rounding.decimals, r->dim, ',', ""};
+        snprintf(layout.row_end, sizeof layout.row_end, "\n%zu,", i);
         put(t, layout.row_end + 1);
         put_rows(t, line->points, line->count, layout);
         put(t, "\n");

@@ -78,7 +78,7 @@ static void put_groups(const drawing *d, const char *groups) {
 }
 
 static void put_group(const drawing *d, int code, double value) {
-    put_numbers(d->out, (double[]){code, value}, 2, '\n', CN_ALL_DECIMALS);
+    put_numbers(d->out, (double[]){code, value}, 2, '\n');
     put(d->out, "\n");
 }
 

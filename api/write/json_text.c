@@ -28,7 +28,7 @@ void js_flag(text *t, const char *key, bool flag) {
 
 void js_numbers(text *t, const char *key, const double *numbers, size_t count) {
     js_open(t, key, "[");
-    put_rows(t, numbers, count, (number_layout){-1, 1, 0, ",", 1});
+    put_rows(t, numbers, count, (number_layout){.decimals = -1, .width = 1, .row_end = ","});
     put(t, "]");
 }
 
@@ -40,6 +40,6 @@ void js_rows(text *t, const char *key, const double *numbers, size_t count, int 
              int decimals) {
     js_open(t, key, count > 0 ? "[[" : "[");
     text_room(t, count * ((size_t)width * (size_t)(decimals < 0 ? 19 : decimals + 4) + 2));
-    put_rows(t, numbers, count, (number_layout){decimals, width, ',', "],[", 3});
+    put_rows(t, numbers, count, (number_layout){decimals, width, ',', "],["});
     put(t, count > 0 ? "]]" : "]");
 }

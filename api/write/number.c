@@ -82,6 +82,7 @@ enum {
 
 typedef struct {
     number_layout layout;
+    size_t row_end_size;
     int column;
 } cursor;
 
@@ -97,7 +98,7 @@ static inline char *put_gap(char *out, cursor *c) {
     }
     c->column = 0;
     memcpy(out, c->layout.row_end, sizeof c->layout.row_end);
-    return out + c->layout.row_end_size;
+    return out + c->row_end_size;
 }
 
 /* Rounded numbers of up to eight digits, as most are, each fit in a word. False if one does not. */
@@ -216,7 +217,7 @@ static inline char *put_long(char *out, const spelling *s) {
 char *print_rows(char *out, const double *numbers, size_t count, number_layout layout) {
     uint64_t words[BATCH];
     spelling spellings[BATCH];
-    cursor c = {layout, 0};
+    cursor c = {layout, strlen(layout.row_end), 0};
     for (size_t batch; count > 0; count -= batch, numbers += batch) {
         batch = count < BATCH ? count : BATCH;
         if (spell_short(numbers, batch, layout.decimals, words))
@@ -228,7 +229,7 @@ char *print_rows(char *out, const double *numbers, size_t count, number_layout l
         else
             return NULL;
     }
-    return out - layout.row_end_size;
+    return out - c.row_end_size;
 }
 
 char *print_number(char *out, double number) {

@@ -20,8 +20,7 @@ typedef struct {
     int decimals; /* that the numbers were rounded to, which only saves time; or negative */
     int width;    /* of a row */
     char separator;
-    char row_end[24]; /* stands between rows */
-    int row_end_size;
+    char row_end[24]; /* the string that stands between rows */
 } number_layout;
 
 /* The same text for each of `count` numbers, which fill one row or more. */

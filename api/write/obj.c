@@ -6,8 +6,8 @@
 static void put_points(text *t, const char *tag, const double *points, size_t count, int dim,
                        int decimals) {
     const char *ending = dim == 2 ? " 0\n" : "\n";
-    number_layout layout = {decimals, dim, ' ', "", 0};
-    layout.row_end_size = snprintf(layout.row_end, sizeof layout.row_end, "%s%s", ending, tag);
+    number_layout layout = {decimals, dim, ' ', ""};
+    snprintf(layout.row_end, sizeof layout.row_end, "%s%s", ending, tag);
     put(t, tag);
     put_rows(t, points, count, layout);
     put(t, ending);

@@ -15,7 +15,7 @@ typedef struct {
 
 static void put_point(const picture *p, const char *command, const double *point) {
     put(p->out, command);
-    put_numbers(p->out, point, 2, ' ', CN_ALL_DECIMALS);
+    put_numbers(p->out, point, 2, ' ');
 }
 
 static void put_chords(const picture *p, const cn_polyline *line, size_t end) {
@@ -47,7 +47,7 @@ static bool put_ellipse(const picture *p, const cn_curve *piece) {
                         cn_cross2(arc.u, arc.v) > 0};
     for (int i = 1; i <= count; i++) {
         put(p->out, "A");
-        put_numbers(p->out, figures, 5, ' ', CN_ALL_DECIMALS);
+        put_numbers(p->out, figures, 5, ' ');
         put_point(p, " ",
                   (i < count ? cn_conic_point(&arc, arc.from + (arc.to - arc.from) * i / count)
                              : cn_curve_end(piece))
@@ -77,7 +77,7 @@ static void put_header(const picture *p, cn_box box) {
     double height = box.max.x[1] - box.min.x[1] + 2 * margin, pixels = 512 / fmax(width, height);
     put(p->out, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"");
     put_numbers(p->out, (double[]){box.min.x[0] - margin, box.min.x[1] - margin, width, height}, 4,
-                ' ', CN_ALL_DECIMALS);
+                ' ');
     put(p->out, "\" width=\"");
     put_number(p->out, ceil(width * pixels));
     put(p->out, "\" height=\"");

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "conica/rounding.h"
+
 void text_fail(text *t, text_fault fault) {
     t->fault = t->fault ? t->fault : fault;
     t->room = t->size;
@@ -32,11 +34,11 @@ void put_integer(text *t, size_t number) {
 }
 
 void put_number(text *t, double number) {
-    put_numbers(t, &number, 1, ' ', -1);
+    put_numbers(t, &number, 1, ' ');
 }
 
-void put_numbers(text *t, const double *numbers, int count, char separator, int decimals) {
-    put_rows(t, numbers, 1, (number_layout){decimals, count, separator, "", 0});
+void put_numbers(text *t, const double *numbers, int count, char separator) {
+    put_rows(t, numbers, 1, (number_layout){CN_ALL_DECIMALS, count, separator, ""});
 }
 
 void put_rows(text *t, const double *numbers, size_t rows, number_layout layout) {
@@ -46,7 +48,7 @@ void put_rows(text *t, const double *numbers, size_t rows, number_layout layout)
     for (size_t i = 0, width = (size_t)layout.width; i < rows; i += ROWS) {
         size_t count = width * (rows - i < ROWS ? rows - i : ROWS);
         if (i > 0)
-            put_bytes(t, layout.row_end, (size_t)layout.row_end_size);
+            put(t, layout.row_end);
         char *out = text_room(t, count * NUMBER_ROOM);
         out = out ? print_rows(out, numbers + i * width, count, layout) : NULL;
         if (!out) {

@@ -47,8 +47,9 @@ static inline void put(text *t, const char *string) {
 void put_integer(text *t, size_t number);
 void put_number(text *t, double number);
 
-/* With `separator` between them. `decimals` is what they were rounded to, or negative. */
-void put_numbers(text *t, const double *numbers, int count, char separator, int decimals);
+/* With `separator` between them. */
+void put_numbers(text *t, const double *numbers, int count, char separator);
+
 void put_rows(text *t, const double *numbers, size_t rows, number_layout layout);
 
 /* A JSON string, in quotes. Bytes that are not UTF-8 become U+FFFD. */

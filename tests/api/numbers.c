@@ -111,7 +111,7 @@ LOOP_TEST(rows_hold_the_text_of_each_number, 16) {
             end = print_number(end, numbers[i]);
         }
         *end = '\0';
-        *print_rows(rows, numbers, count, (number_layout){_i, WIDTH, ' ', ";\n", 2}) = '\0';
+        *print_rows(rows, numbers, count, (number_layout){_i, WIDTH, ' ', ";\n"}) = '\0';
         EXPECT(strcmp(rows, singly) == 0, "%.200s is not %.200s", rows, singly);
     }
 }

@@ -9,7 +9,7 @@ LOOP_TEST(a_number_that_is_not_finite_spoils_the_text, 6) {
     const double numbers[] = {1, (double[]){NAN, INFINITY, -INFINITY}[_i % 3]};
     text t = {0};
     if (_i < 3)
-        put_numbers(&t, numbers, 2, ' ', -1);
+        put_numbers(&t, numbers, 2, ' ');
     else
         js_rows(&t, NULL, numbers, 1, 2, 3);
     size_t size = t.size;
