@@ -15,6 +15,12 @@ OUT := build$(if $(filter release,$(MODE)),,/$(MODE))
 JOBS := -j$(shell nproc 2>/dev/null || echo 2)
 MAKEFLAGS += --no-print-directory
 
+# These goals install packages, and then build in a make of their own, on all processors. Two makes
+# must never be at work on one target, so beside such a goal this make does one thing at a time.
+ifneq ($(filter run test test-node coverage lint deb strain bench% fuzz%,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
 FLAGS_release := -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # Threads that race on a counter leave negative counts, which gcovr cannot read.
@@ -69,7 +75,6 @@ $(OUT)/libconica.a: $(CORE)
 	$(AR) qcs $@ $^
 
 include server/packaging/install.mk
-include tests/strain/strain.mk
 
 $(OUT)/conica: $(SERVER) $(API) $(CORE)
 	$(CXX) -pie $(LINK) $^ -lmicrohttpd -ljansson -lm -pthread -o $@
@@ -106,8 +111,8 @@ coverage:
 check: all $(OUT)/tests
 	CONICA_PROGRAM=$(OUT)/conica $(OUT)/tests
 
-include tests/bench/bench.mk
-include tests/fuzz/fuzz.mk
+# The image's context has no tests.
+include $(wildcard tests/*/*.mk)
 
 SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
 ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)

@@ -10,8 +10,9 @@ services:
     environment:
       CONICA_WORKERS: "2"
       CONICA_THREADS: "2"
-      # 768 MiB: under the container's limit, so that too much work gets a 503 and not a kill.
-      CONICA_MAX_MEMORY: "805306368"
+      # 3 GiB: enough for the largest body, and under the container's limit, so that too much work
+      # gets a 503 and not a kill.
+      CONICA_MAX_MEMORY: "3221225472"
       # Time for nginx's open connections to be told to close.
       CONICA_DRAIN: "2"
     deploy:
@@ -19,7 +20,7 @@ services:
       resources:
         limits:
           cpus: "2"
-          memory: 1G
+          memory: 3584M
     read_only: true
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]

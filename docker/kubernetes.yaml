@@ -37,14 +37,15 @@ spec:
             # To match the limit on processors, not the node's count.
             - {name: CONICA_WORKERS, value: "2"}
             - {name: CONICA_THREADS, value: "2"}
-            # 768 MiB: under the limit, so that too much work gets a 503 and not a kill.
-            - {name: CONICA_MAX_MEMORY, value: "805306368"}
+            # 3 GiB: enough for the largest body, and under the limit, so that too much work gets a
+            # 503 and not a kill.
+            - {name: CONICA_MAX_MEMORY, value: "3221225472"}
             # Time for every node to stop sending requests here.
             - {name: CONICA_DRAIN, value: "10"}
             - {name: CONICA_GRACE, value: "20"}
           resources:
-            requests: {cpu: 500m, memory: 1Gi}
-            limits: {cpu: "2", memory: 1Gi}
+            requests: {cpu: 500m, memory: 3584Mi}
+            limits: {cpu: "2", memory: 3584Mi}
           readinessProbe:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2

@@ -116,7 +116,11 @@ bool settle(field scope) {
         field f = place_in(scope, error->place);
         bool missing = error->status == CN_INVALID_VALUE && f.parent && !present(f);
         problem->code = missing ? "missing_field" : codes[error->status];
-        snprintf(problem->detail, sizeof problem->detail, "%s", error->message);
+        bool memory = error->place.name && strcmp(error->place.name, "memory") == 0;
+        snprintf(problem->detail, sizeof problem->detail, "%s",
+                 memory ? "This takes more memory than one request may have. Ask for less at a "
+                          "time, or raise --max-memory."
+                        : error->message);
         if (f.parent && error->status != CN_OUT_OF_MEMORY)
             point_at(problem, f);
     }

@@ -45,9 +45,9 @@ void cn_context_free(cn_context *ctx) {
 }
 
 static void *too_large(cn_context *ctx) {
-    cn_fail(ctx, CN_TOO_MANY_POINTS, CN_NOWHERE,
-            "This takes more memory than one job may have. Ask for a coarser result, or for less "
-            "at a time.");
+    cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("memory"),
+            "This takes more memory than one job may have. Ask for less at a time, or raise the "
+            "limit.");
     return NULL;
 }
 

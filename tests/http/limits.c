@@ -121,3 +121,32 @@ TEST(connections_past_the_limit_are_told_and_may_probe) {
     server_stop(&s, SIGTERM);
 }
 END_TEST
+
+static long shipped_memory(const char *path) {
+    FILE *file = fopen(path, "r");
+    char line[256];
+    long bytes = 0;
+    while (file && fgets(line, sizeof line, file))
+        if (strstr(line, "CONICA_MAX_MEMORY"))
+            bytes = strtol(strchr(line, '"') + 1, NULL, 10);
+    ck_assert(file && fclose(file) == 0);
+    return bytes;
+}
+
+TEST(the_shipped_memory_fits_the_largest_body) {
+    enum {
+        LIMIT = 16 << 20
+    };
+    char *body = keep(malloc(LIMIT));
+    int size = sprintf(body, "{'shape':{'type':'polyline','points':[[0,1]");
+    for (int i = 1; size < LIMIT - 64; i++)
+        size += sprintf(body + size, ",[%d.25,%d.5]", i, i % 7);
+    sprintf(body + size, "]}}");
+    long memory = shipped_memory("docker/compose.yaml");
+    ck_assert_int_eq(shipped_memory("docker/kubernetes.yaml"), memory);
+    outcome fits = run_program(say("call /conic/render?format=f64 --max-memory %ld", memory), body);
+    EXPECT(fits.status == 0, "%s", fits.err);
+    outcome cramped = run_program("call /conic/render --max-memory 100000000", body);
+    EXPECT(strstr(cramped.err, "--max-memory"), "%s", cramped.err);
+}
+END_TEST

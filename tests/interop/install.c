@@ -3,8 +3,10 @@
 
 #include "support/ask.h"
 
+/* They are about the release build, so once is enough. */
+#ifndef __SANITIZE_ADDRESS__
 static const char *const checks[] = {
-    "files", "relative_prefix", "exports", "headers", "recipe", "package",
+    "files", "relative_prefix", "exports", "headers", "recipe", "package", "context",
 };
 
 LOOP_TEST(what_is_installed_works, COUNT(checks)) {
@@ -12,3 +14,4 @@ LOOP_TEST(what_is_installed_works, COUNT(checks)) {
            checks[_i]);
 }
 END_TEST
+#endif

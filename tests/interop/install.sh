@@ -101,6 +101,25 @@ check_recipe() {
     sed -n '/^```c$/,/^```$/{/^```/!p}' docs/library.md | diff - docs/recipes/circle.c
 }
 
+# The Dockerfile's context is the tree less what .dockerignore names. Its build must work there, and
+# so must several goals at once: the compiler here refuses to write any file twice.
+check_context() {
+    mkdir "$work/src"
+    sed 's|^\*\*/||;t;s|^|./|' .dockerignore | tar -c -X - . | tar -x -C "$work/src"
+    [ ! -e "$work/src/tests" ] || fail "the context has the tests"
+    cat >"$work/cc" <<'SCRIPT'
+#!/bin/sh
+for output; do :; done
+case $output in *.o) mkdir "$output.once" || exit 1 ;; esac
+exec cc "$@"
+SCRIPT
+    chmod +x "$work/cc"
+    goal=$(sed -n 's/^RUN make .* //p' docker/Dockerfile)
+    cd "$work/src"
+    make -s -j2 "$goal" deb install PREFIX="$prefix" CC="$work/cc" FLAGS_release=-O0 >/dev/null
+    "$goal" call /biarc api/examples/biarc-fit.json | grep -q '"arcs"'
+}
+
 check_package() {
     make -s deb DEBDIR="$work" >/dev/null
     cd "$work"
