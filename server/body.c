@@ -6,7 +6,7 @@
 #define CURE "Send less at a time, or raise --max-memory."
 
 void body_free(body *b, size_t kept) {
-    ledger_settle(&b->memory, kept);
+    budget_settle(&b->memory, kept);
     free(b->bytes);
     b->bytes = NULL;
     b->size = b->room = 0;
@@ -16,7 +16,7 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit) {
     b->too_large |= size > limit - b->size;
     if (!b->too_large && !b->no_memory && size > b->room - b->size) {
         size_t room = 2 * b->size + size < limit ? 2 * b->size + size : limit;
-        char *larger = ledger_admit(&b->memory, room - b->room) ? realloc(b->bytes, room) : NULL;
+        char *larger = budget_admit(&b->memory, room - b->room) ? realloc(b->bytes, room) : NULL;
         if (larger)
             b->bytes = larger;
         else
@@ -47,7 +47,7 @@ api_response body_answer(body *b, const char *target, const char *accept, const 
                            "The body is too large for this server's memory. " CURE);
     if (b->no_memory)
         return api_problem("overloaded", "There is no memory for this body. Try again later.");
-    limits.admit = ledger_admit;
+    limits.admit = budget_admit;
     limits.owner = &b->memory;
     api_response answer = api_answer((api_request){target, accept, b->bytes, b->size}, limits);
     if (answer.status == 503 && b->memory.beyond_all) {
@@ -56,6 +56,6 @@ api_response body_answer(body *b, const char *target, const char *accept, const 
             api_problem("too_many_points", "This takes more memory than the server has. " CURE);
     }
     b->memory.beyond_all = false;
-    ledger_settle(&b->memory, b->room + answer.size);
+    budget_settle(&b->memory, b->room + answer.size);
     return answer;
 }

@@ -3,7 +3,7 @@
 #define SERVER_BODY_H
 
 #include "api.h"
-#include "ledger.h"
+#include "memory_budget.h"
 #include "options.h"
 
 typedef struct {

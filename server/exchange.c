@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "guard.h"
+#include "access.h"
 #include "metrics.h"
 #include "pages.h"
 
@@ -67,7 +67,7 @@ static void open_route(exchange *e, const char *method) {
         answer_method(e, method, post_methods);
     else if (refuse_stranger(e))
         return;
-    else if (e->began_in == CLOSING || watch_is_extra(e->watch))
+    else if (e->began_in == CLOSING || client_is_extra(e->client))
         e->answer =
             api_problem("overloaded", e->began_in == CLOSING
                                           ? "This server is stopping. Send the request again."
@@ -107,7 +107,7 @@ static void compute(exchange *e, cn_limits limits) {
 static void compute_on_worker(task *work) {
     exchange *e = (exchange *)work;
     e->body.memory.may_wait = true;
-    if (watch_has_hung_up(e->watch))
+    if (client_has_hung_up(e->client))
         e->answer = api_problem("overloaded", "Keep the connection open until the answer comes.");
     else
         compute(e, limits_of(e->settings));
@@ -138,7 +138,7 @@ bool exchange_answer(exchange *e) {
                                 "Every worker is busy, and the queue is full. Try again later.");
         return true;
     }
-    watch_until(e->watch, INFINITY);
+    deadline_set(e->client, INFINITY);
     e->work = (task){.run = compute_on_worker, .finish = resume};
     MHD_suspend_connection(e->connection);
     workers_submit(&e->work);

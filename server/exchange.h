@@ -5,15 +5,15 @@
 #include <microhttpd.h>
 
 #include "body.h"
+#include "deadlines.h"
 #include "http.h"
-#include "watch.h"
 #include "workers.h"
 
 typedef struct {
     task work; /* first, so that a worker finds the exchange by it */
     const options *settings;
     struct MHD_Connection *connection;
-    watch *watch;
+    client *client;
     phase began_in;
     double started;
     int route;

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "door.h"
+#include "acceptor.h"
+#include "access.h"
 #include "exchange.h"
-#include "guard.h"
 #include "log.h"
 #include "metrics.h"
 
@@ -20,19 +20,19 @@ static struct MHD_Daemon *daemon_in_use;
 static _Atomic phase current_phase;
 static atomic_size_t in_flight;
 
-static void await_client(const options *settings, watch *w, double now) {
-    watch_until(w, now + (watch_is_extra(w) ? EXTRA_SECONDS : (double)settings->timeout));
+static void await_client(const options *settings, client *c, double now) {
+    deadline_set(c, now + (client_is_extra(c) ? EXTRA_SECONDS : (double)settings->timeout));
 }
 
 static void on_connection(void *settings, struct MHD_Connection *connection, void **state,
                           enum MHD_ConnectionNotificationCode event) {
     if (event == MHD_CONNECTION_NOTIFY_CLOSED) {
-        watch_close(*state);
+        client_close(*state);
         return;
     }
     int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-    *state = watch_open(socket, ((const options *)settings)->max_connections);
-    door_passed();
+    *state = client_open(socket, ((const options *)settings)->max_connections);
+    acceptor_handed_over();
     await_client(settings, *state, seconds_now());
 }
 
@@ -48,7 +48,7 @@ static void *on_request_line(void *settings, const char *target,
     *e = (exchange){
         .settings = settings,
         .connection = connection,
-        .watch =
+        .client =
             MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context,
         .began_in = atomic_load(&current_phase),
         .started = seconds_now(),
@@ -56,7 +56,7 @@ static void *on_request_line(void *settings, const char *target,
     memcpy(e->target, target, size);
     if (e->began_in == CLOSING)
         atomic_fetch_sub(&in_flight, 1);
-    await_client(settings, e->watch, e->started);
+    await_client(settings, e->client, e->started);
     return e;
 }
 
@@ -67,7 +67,7 @@ static void on_end(void *settings, struct MHD_Connection *connection, void **sta
     exchange *e = *state;
     if (!e)
         return;
-    await_client(settings, e->watch, seconds_now());
+    await_client(settings, e->client, seconds_now());
     if (e->began_in != CLOSING)
         atomic_fetch_sub(&in_flight, 1);
     if (!e->built_in)
@@ -83,7 +83,7 @@ static void add_headers(const exchange *e, struct MHD_Response *response) {
         MHD_add_response_header(response, "Content-Type", e->answer.media_type);
     for (int i = 0; i < e->answer.header_count; i++)
         MHD_add_response_header(response, e->answer.headers[i].name, e->answer.headers[i].value);
-    if (atomic_load(&current_phase) != SERVING || watch_is_extra(e->watch))
+    if (atomic_load(&current_phase) != SERVING || client_is_extra(e->client))
         MHD_add_response_header(response, "Connection", "close");
     /* Also with no Origin, or a cache could hand that answer to a page that sends one. */
     MHD_add_response_header(response, "Vary", "Origin");
@@ -109,7 +109,7 @@ static enum MHD_Result deliver(exchange *e, const char *method, const char *path
         MHD_add_response_header(response, "X-Request-Id", id.text);
         log_request(&id, method, path, &e->answer, now - e->started);
     }
-    await_client(e->settings, e->watch, now + (double)e->answer.size / SLOWEST_READER);
+    await_client(e->settings, e->client, now + (double)e->answer.size / SLOWEST_READER);
     enum MHD_Result queued =
         MHD_queue_response(e->connection, (unsigned)e->answer.status, response);
     MHD_destroy_response(response);
@@ -156,7 +156,7 @@ bool http_start(const options *settings, int socket) {
         on_connection, shared, MHD_OPTION_URI_LOG_CALLBACK, on_request_line, shared,
         MHD_OPTION_NOTIFY_COMPLETED, on_end, shared, MHD_OPTION_END);
     return daemon_in_use &&
-           door_open(socket, settings->max_connections + EXTRA_CONNECTIONS, daemon_in_use);
+           acceptor_start(socket, settings->max_connections + EXTRA_CONNECTIONS, daemon_in_use);
 }
 
 void http_enter(phase next) {
@@ -164,7 +164,7 @@ void http_enter(phase next) {
 }
 
 bool http_has_unread(void) {
-    return door_has_queue() || watch_any_unread();
+    return acceptor_has_queue() || clients_have_unread();
 }
 
 size_t http_in_flight(void) {
@@ -172,6 +172,6 @@ size_t http_in_flight(void) {
 }
 
 void http_stop(void) {
-    door_close();
+    acceptor_stop();
     MHD_stop_daemon(daemon_in_use);
 }

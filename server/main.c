@@ -4,7 +4,7 @@
 #include "api.h"
 #include "commands.h"
 #include "conica/conica.h"
-#include "ledger.h"
+#include "memory_budget.h"
 
 static int help(void) {
     puts("Conica: exact curve and surface geometry over HTTP.\n\n"
@@ -45,7 +45,7 @@ int main(int argc, char **argv) {
     if (!read_options(&count, arguments, serving, &settings))
         return EXIT_USAGE;
     api_init();
-    ledger_open(settings.max_memory);
+    budget_open(settings.max_memory);
     if (serving)
         return count > 0 ? misuse("serve and health take flags only")
                : probing ? health(&settings)

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ledger.h"
-#include "watch.h"
+#include "deadlines.h"
+#include "memory_budget.h"
 #include "workers.h"
 
 static const int statuses[] = {200, 204, 400, 401, 404, 405, 406, 413, 422, 503};
@@ -74,10 +74,10 @@ api_response metrics_page(void) {
               "Time from a request's first line until its answer is ready.");
     for (int route = 0; route < ROUTES; route++)
         print_durations(out, route);
-    print_gauge(out, "connections", "Open connections.", watch_count());
+    print_gauge(out, "connections", "Open connections.", clients_count());
     print_gauge(out, "long_requests", "Requests that run on a worker or wait for one.",
                 workers_load());
-    print_gauge(out, "request_memory_bytes", "Memory that requests hold.", ledger_total());
+    print_gauge(out, "request_memory_bytes", "Memory that requests hold.", budget_total());
     fclose(out);
     return page;
 }

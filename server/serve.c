@@ -8,11 +8,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "access.h"
 #include "commands.h"
-#include "guard.h"
+#include "deadlines.h"
 #include "http.h"
 #include "listener.h"
-#include "watch.h"
 #include "workers.h"
 
 #define CATCH_UP_SECONDS 2
@@ -68,11 +68,11 @@ static bool has_work(void) {
 
 /* Keeps the deadlines for that long, or until a signal; and if there is a `reason`, only while it
  * holds. */
-static void keep_watch(const sigset_t *stops, double seconds, bool (*reason)(void)) {
+static void keep_deadlines(const sigset_t *stops, double seconds, bool (*reason)(void)) {
     const struct timespec pause = {0, reason ? 5000000 : 200000000};
     double end = seconds_now() + seconds;
     while (seconds_now() < end && (!reason || reason()) && sigtimedwait(stops, NULL, &pause) < 0) {
-        watch_sweep();
+        deadlines_enforce();
         return_memory();
     }
 }
@@ -103,13 +103,13 @@ int serve(const options *given) {
            settings->host, l.port);
     fflush(stdout);
 
-    keep_watch(&stops, INFINITY, NULL);
+    keep_deadlines(&stops, INFINITY, NULL);
     http_enter(DRAINING);
-    keep_watch(&stops, (double)settings->drain, NULL);
+    keep_deadlines(&stops, (double)settings->drain, NULL);
     /* Requests that were sent before the signal may still lie unread. */
-    keep_watch(&stops, CATCH_UP_SECONDS, http_has_unread);
+    keep_deadlines(&stops, CATCH_UP_SECONDS, http_has_unread);
     http_enter(CLOSING);
-    keep_watch(&stops, (double)settings->grace, has_work);
+    keep_deadlines(&stops, (double)settings->grace, has_work);
     if (!workers_stop()) {
         /* The library aborts if it is stopped with a connection suspended. */
         fputs("conica: stopping with requests unfinished; raise --grace to wait for them\n",

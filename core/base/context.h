@@ -10,11 +10,11 @@ enum {
     CN_WARNING_CODES = 32 /* more than there are */
 };
 
-/* See curve/plan.h. */
+/* See curve/forecast.h. */
 typedef struct {
     double tolerance, effort;
     double done, points, work; /* the effort so far, and what it took */
-} cn_plan;
+} cn_forecast;
 
 struct cn_context {
     cn_limits limits;
@@ -22,7 +22,7 @@ struct cn_context {
     char *free_from, *free_to;
     size_t memory, points, control_points;
     double work;
-    cn_plan plan;
+    cn_forecast forecast;
     cn_error error;
     cn_warning *warnings, *last_warning;
     size_t warning_count;

@@ -11,6 +11,8 @@
 
 /* Typed figures are taken to be right to this share of the data's size. */
 #define CN_TYPING_SLACK 1e-3
+#define CN_TIE 1e-9       /* two results that agree to this share are taken as equal */
+#define CN_ROUNDOFF 1e-12 /* what a long computation, of some thousand roundings, may lose */
 
 /* Unlike fmin and fmax, these are single instructions. They do not treat NaN specially. */
 static inline double cn_min(double a, double b) {

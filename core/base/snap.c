@@ -6,7 +6,7 @@
 bool cn_snap(cn_context *ctx, cn_vec *point, cn_vec target, double size, cn_place place,
              const char *where) {
     double off = cn_distance(*point, target);
-    double rounding = 8 * DBL_EPSILON * cn_norm(target) + 1e-12 * size;
+    double rounding = 8 * DBL_EPSILON * cn_norm(target) + CN_ROUNDOFF * size;
     if (!(off <= CN_TYPING_SLACK * size + rounding))
         return false;
     if (off > rounding)

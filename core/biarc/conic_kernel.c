@@ -110,7 +110,7 @@ static bool member(const cn_conic_family *f, double ratio, cn_conic_biarc *biarc
     double shorter = cn_min(cn_norm(ahead), cn_norm(behind));
     double kink =
         cn_norm(cn_add(cn_section_end_tangent(&biarc->first), cn_section_end_tangent(&back)));
-    return kink <= 1e-9 + 64 * cn_chord_noise(f->from.point, joint) / shorter;
+    return kink <= CN_TIE + 64 * cn_chord_noise(f->from.point, joint) / shorter;
 }
 
 /* Takes the member in place of `best` if it is clearly shorter. */
@@ -119,7 +119,7 @@ static void consider(const cn_conic_family *f, double ratio, cn_conic_biarc *bes
     if (!member(f, ratio, &biarc))
         return;
     double length = cn_section_length(&biarc.first) + cn_section_length(&biarc.second);
-    if (length * (1 + 1e-9) < *least) {
+    if (length * (1 + CN_TIE) < *least) {
         *least = length;
         *best = biarc;
     }
@@ -168,7 +168,7 @@ bool cn_conic_biarc_by_rule(const cn_conic_family *family, cn_joint_rule rule,
         return true;
     }
     if (rule != CN_JOINT_AUTO) {
-        double lean = fabs(f->q - f->p) > 1e-12 * sqrt(fabs(f->c)) ? f->q - f->p : 0;
+        double lean = fabs(f->q - f->p) > CN_ROUNDOFF * sqrt(fabs(f->c)) ? f->q - f->p : 0;
         return member(f, cn_joint_ratio(rule, f->a * f->c, f->p, lean, f->r), biarc);
     }
     double least = INFINITY;
@@ -186,7 +186,7 @@ bool cn_conic_biarc_by_rule(const cn_conic_family *family, cn_joint_rule rule,
 static double meet(const cn_conic_family *f, cn_vec d, cn_vec m, cn_vec tangent, cn_vec offset,
                    double *ratio) {
     cn_vec target = cn_sub(inverted(f, offset), d), aside = cn_reject(m, tangent);
-    cn_vec gauge = cn_norm(aside) > 1e-9 * cn_norm(m) ? aside : m;
+    cn_vec gauge = cn_norm(aside) > CN_TIE * cn_norm(m) ? aside : m;
     *ratio = cn_dot(target, gauge) / cn_dot(gauge, gauge);
     double along = cn_dot(cn_add_scaled(target, -*ratio, m), tangent);
     cn_vec nearest =
@@ -206,7 +206,7 @@ double cn_conic_biarc_through(const cn_conic_family *family, cn_vec point, cn_co
         return cn_conic_biarc_by_rule(&f, CN_JOINT_AUTO, biarc) ? 0 : INFINITY;
     if (f.singular) {
         cn_vec m = beside(&f, cn_sub(inverted(&f, ahead), f.d), f.from.tangent);
-        if (cn_norm(m) > 1e-9 * cn_norm(f.d))
+        if (cn_norm(m) > CN_TIE * cn_norm(f.d))
             set_m(&f, m);
     }
     double ratios[2], best = INFINITY;

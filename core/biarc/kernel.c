@@ -1,6 +1,8 @@
 /* Biarcs, after Wang's thesis. */
 #include "biarc/kernel.h"
 
+#define SURELY_SHORTER 1.4 /* in chords: under √2, which the second equal-chord biarc exceeds */
+
 /* Beyond this ratio, of the chords to each other or of the length to them, a biarc has collapsed
  * or is as good as infinite. */
 #define EXTREME 1e7
@@ -85,9 +87,10 @@ bool cn_biarc_by_rule(const cn_biarc_family *family, cn_joint_rule rule, cn_biar
     bool found = cn_biarc_member(
         family, cn_joint_ratio(rule, cn_dot(turn, turn) / 4, p, lean, family->spread), biarc);
     cn_biarc other;
-    if (rule != CN_JOINT_AUTO || (found && cn_biarc_length(biarc) < 1.4 * family->chord) ||
+    if (rule != CN_JOINT_AUTO ||
+        (found && cn_biarc_length(biarc) < SURELY_SHORTER * family->chord) ||
         !cn_biarc_member(family, -1, &other) ||
-        (found && cn_biarc_length(biarc) <= cn_biarc_length(&other) * (1 + 1e-9)))
+        (found && cn_biarc_length(biarc) <= cn_biarc_length(&other) * (1 + CN_TIE)))
         return found;
     *biarc = other;
     return true;
@@ -99,7 +102,7 @@ static double meet(cn_vec u, cn_vec m, cn_vec tangent, cn_vec offset, double *ra
     double square = cn_dot(offset, offset);
     cn_vec target = cn_sub(cn_scale(1 / square, offset), u), aside = cn_reject(m, tangent);
     *ratio =
-        cn_norm(aside) > 1e-9 ? cn_dot(target, aside) / cn_dot(aside, aside) : cn_dot(target, m);
+        cn_norm(aside) > CN_TIE ? cn_dot(target, aside) / cn_dot(aside, aside) : cn_dot(target, m);
     cn_vec miss = cn_add_scaled(target, -*ratio, m);
     double along = cn_dot(miss, tangent);
     return square * cn_norm(along > 0 ? cn_reject(miss, tangent) : miss);
@@ -113,7 +116,7 @@ double cn_biarc_through(const cn_biarc_family *given, cn_vec point, cn_biarc *bi
     if (f.spread <= SINGULAR) {
         cn_vec m =
             cn_reject(cn_sub(cn_scale(1 / cn_dot(ahead, ahead), ahead), f.u), f.from.tangent);
-        f.m = cn_norm(m) > 1e-9 ? cn_unit(m) : f.m;
+        f.m = cn_norm(m) > CN_TIE ? cn_unit(m) : f.m;
     }
     double ratios[2], best = INFINITY;
     double misses[2] = {meet(f.u, f.m, f.from.tangent, ahead, &ratios[0]),
@@ -122,7 +125,7 @@ double cn_biarc_through(const cn_biarc_family *given, cn_vec point, cn_biarc *bi
     ratios[1] = 1 / ratios[1];
     for (int i = 0; i < 2; i++) {
         cn_biarc candidate;
-        if (misses[i] < best - 1e-12 && cn_biarc_member(&f, ratios[i], &candidate)) {
+        if (misses[i] < best - CN_ROUNDOFF && cn_biarc_member(&f, ratios[i], &candidate)) {
             *biarc = candidate;
             best = misses[i];
         }

@@ -18,12 +18,13 @@ static bool ruling_near(const cn_quadric *surface, cn_vec point, cn_vec way, cn_
         double a = cn_metric(surface, u, u), b = cn_metric(surface, u, v);
         double c = cn_metric(surface, v, v), discriminant = b * b - a * c;
         /* On a cylinder or cone the root is double, and a square root would halve its digits. */
-        double step =
-            discriminant > 1e-12 * c * c ? -a / (b + copysign(sqrt(discriminant), b)) : -b / c;
+        double step = discriminant > CN_ROUNDOFF * c * c
+                          ? -a / (b + copysign(sqrt(discriminant), b))
+                          : -b / c;
         u = cn_safe_unit(cn_add_scaled(u, step, v));
     }
     *ruling = (cn_element){point, u};
-    return cn_norm(u) > 0.5 && fabs(cn_metric(surface, u, u)) <= 1e-12 &&
+    return cn_norm(u) > 0.5 && fabs(cn_metric(surface, u, u)) <= CN_ROUNDOFF &&
            !cn_equal(cn_quadric_normal(surface, point), cn_zero());
 }
 
@@ -35,7 +36,7 @@ static cn_vec foot_on(cn_element line, cn_vec point) {
 static double move_onto(const cn_nodes *nodes, cn_element ruling, cn_vec point) {
     cn_vec foot = foot_on(ruling, point);
     double move = cn_distance(point, foot), size = cn_box_size(nodes->box);
-    if (move <= 1e-9 * size)
+    if (move <= CN_TIE * size)
         return move;
     double turn = cn_distance(cn_quadric_normal(nodes->surface, point),
                               cn_quadric_normal(nodes->surface, foot));
@@ -75,7 +76,7 @@ static double best_ruling(const cn_nodes *nodes, cn_element *best) {
 }
 
 static void straighten(cn_context *ctx, cn_nodes *nodes, cn_element ruling, double move) {
-    bool changed = move > 1e-9 * cn_box_size(nodes->box) + cn_box_noise(nodes->box);
+    bool changed = move > CN_TIE * cn_box_size(nodes->box) + cn_box_noise(nodes->box);
     for (size_t i = 0; i < nodes->count; i++) {
         cn_node *node = &nodes->items[i];
         changed |= node->given && cn_distance(node->element.tangent, ruling.tangent) > 1e-8;
@@ -101,7 +102,7 @@ static cn_vec axis_of(const cn_quadric *surface) {
     for (int i = 0; surface->dim == 3 && i < 3; i++) {
         double next = s[(i + 1) % 3], last = s[(i + 2) % 3];
         bool cylinder = s[i] == 0 && fabs(cn_dot(surface->linear, surface->axes[i])) <=
-                                         1e-9 * sqrt(fabs(surface->level));
+                                         CN_TIE * sqrt(fabs(surface->level));
         if (next * last > 0 && (cylinder || (surface->is_cone && s[i] * next < 0)))
             return surface->axes[i];
     }

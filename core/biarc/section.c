@@ -3,6 +3,8 @@
 
 #include "curve/curve.h"
 
+#define FLAT_ENOUGH 1.03 /* legs over chord: the length only decides on a warning or a tie */
+
 /* At weight −1 an arc has a pole. Rounding grows as the inverse of the distance from there. */
 #define LEAST_WEIGHT (-1 + 1e-5)
 
@@ -114,7 +116,8 @@ double cn_section_length_bound(const cn_section_arc *arc) {
             cn_norm(part.middle.scaled) + cn_distance(part.middle.scaled, cn_scale(weight, chord));
         if (is_line(&part)) {
             length += cn_norm(chord);
-        } else if (legs < 1.03 * weight * cn_norm(chord) || count + 2 > 16 || ++halvings > 200) {
+        } else if (legs < FLAT_ENOUGH * weight * cn_norm(chord) || count + 2 > 16 ||
+                   ++halvings > 200) {
             length += legs / weight;
         } else {
             cn_section_arc back = cn_section_reversed(&part);

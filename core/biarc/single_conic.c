@@ -135,7 +135,7 @@ static bool find_closing(cn_context *ctx, const cn_nodes *nodes, cn_vec wish, bo
         walk back = follow(ctx, nodes, cn_scale(-1, ahead.first), NULL);
         bool backwards =
             closes(&back, noise) &&
-            (!closes(&ahead, noise) || (either_way && back.length * (1 + 1e-9) < ahead.length));
+            (!closes(&ahead, noise) || (either_way && back.length * (1 + CN_TIE) < ahead.length));
         if (backwards || closes(&ahead, noise)) {
             *tangent = backwards ? back.first : ahead.first;
             return true;

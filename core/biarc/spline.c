@@ -78,7 +78,7 @@ static double add_by_rule(const spline *s, const span *at, cn_joint_rule rule, d
         return 0;
     double chords = cn_biarc_length(&biarc) / family.chord;
     bool one_circle =
-        s->nodes->surface && s->nodes->surface->is_sphere && family.spread > 1 - 1e-12;
+        s->nodes->surface && s->nodes->surface->is_sphere && family.spread > 1 - CN_ROUNDOFF;
     if (chords > longest && !(one_circle && chords < 1e3))
         return 0;
     return add_arcs(s, &biarc);
@@ -127,7 +127,7 @@ static bool accept_miss(const spline *s, const span *at, double miss) {
                 s->conics ? "Move it nearer to the curve that the joint \"auto\" gives."
                           : "It must lie on the circle, plane or sphere that the two points and "
                             "their tangents share.");
-    else if (miss > 1e-9 * size + 4 * cn_chord_noise(at->from.point, at->to.point))
+    else if (miss > CN_TIE * size + 4 * cn_chord_noise(at->from.point, at->to.point))
         cn_warn(s->ctx, "snapped", cn_at("through"),
                 "The point is about %.2g off the surface that these biarcs cover, and was moved "
                 "onto it.",

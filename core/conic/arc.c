@@ -89,7 +89,7 @@ cn_box cn_conic_box(const cn_conic_arc *arc) {
 
 int cn_conic_segment_count(int sign, double from, double to) {
     double longest = sign > 0 ? QUARTER_TURN : LONGEST_HYPERBOLIC_SEGMENT;
-    return sign == 0 ? 1 : (int)cn_max(1, ceil((to - from) / longest - 1e-9));
+    return sign == 0 ? 1 : (int)cn_max(1, ceil((to - from) / longest - CN_TIE));
 }
 
 double cn_conic_segment(const cn_conic_arc *arc, int index, int count, cn_vec points[3]) {

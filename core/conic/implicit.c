@@ -3,7 +3,7 @@
  * The two determinants that tell the kind cancel badly far from the origin, so they are summed in
  * twice the precision. Arcs are measured from a vertex, which stays near when the centre does not.
  */
-#include "base/sum.h"
+#include "base/compensated_sum.h"
 #include "conic/clip.h"
 
 enum {

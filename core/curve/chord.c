@@ -1,14 +1,11 @@
 #include "curve/chord.h"
 
-#define TIGHTNESS 1.001
-enum {
-    DEEPEST_SPLIT = 30,
-    /* Where rounding is worse than `noise` allows for, the gap never closes on any branch. */
-    MOST_SPLITS = 20000
-};
+#define TIGHTNESS 1.001  /* a bound this near to a distance found is good enough */
+#define DEEPEST_SPLIT 30 /* by then the gap has shrunk below rounding */
 
-cn_chord cn_chord_between(const double *from, const double *to, int dim, double noise) {
-    cn_chord chord = {.dim = dim, .noise = noise};
+cn_chord cn_chord_between(cn_context *ctx, const double *from, const double *to, int dim,
+                          double noise) {
+    cn_chord chord = {.ctx = ctx, .dim = dim, .noise = noise};
     double square = 0;
     for (int k = 0; k < dim; k++) {
         chord.start[k] = from[k] / from[dim];
@@ -35,22 +32,21 @@ static double squared_distance(const cn_chord *chord, const double *homogeneous)
 
 /* The distance to a segment is convex, so the farthest control point bounds it. Halving closes the
  * gap between that bound and the curve's own points fourfold each time. */
-static void narrow(cn_chord *chord, cn_poly p, int depth, int *splits) {
+static void tighten_bound(cn_chord *chord, cn_poly p, int depth) {
     double farthest = 0, room[CN_POLY_ROOM];
     for (int i = 0; i <= p.degree; i++)
         farthest = cn_max(farthest, squared_distance(chord, cn_poly_at(p, i)));
     farthest = sqrt(farthest);
-    chord->work += 3 * cn_poly_length(p);
-    if (farthest <= TIGHTNESS * chord->found + chord->noise || depth == DEEPEST_SPLIT ||
-        ++*splits > MOST_SPLITS) {
+    if (!cn_spend(chord->ctx, 3 * cn_poly_length(p)) || depth == DEEPEST_SPLIT ||
+        farthest <= TIGHTNESS * chord->found + chord->noise) {
         chord->bound = cn_max(chord->bound, farthest);
         return;
     }
     cn_poly before = cn_poly_split(p, 0.5, room);
-    chord->work += cn_poly_cost(p);
+    chord->ctx->work += cn_poly_cost(p);
     chord->found = cn_max(chord->found, sqrt(squared_distance(chord, p.c)));
-    narrow(chord, before, depth + 1, splits);
-    narrow(chord, p, depth + 1, splits);
+    tighten_bound(chord, before, depth + 1);
+    tighten_bound(chord, p, depth + 1);
 }
 
 void cn_chord_measure(cn_chord *chord, cn_poly piece) {
@@ -58,7 +54,7 @@ void cn_chord_measure(cn_chord *chord, cn_poly piece) {
     chord->found = cn_max(chord->found, sqrt(squared_distance(chord, piece.c)));
     chord->found =
         cn_max(chord->found, sqrt(squared_distance(chord, cn_poly_at(piece, piece.degree))));
-    narrow(chord, cn_poly_copy(piece, room), 0, &(int){0});
+    tighten_bound(chord, cn_poly_copy(piece, room), 0);
 }
 
 /* The common case, in closed form: usual pieces that advance along the chord. Else −1. */
@@ -105,10 +101,10 @@ double cn_path_chord_error(const cn_path *path, double from, double to) {
         cn_poly_clip(tail, 0, to - (double)last);
     }
     cn_chord chord =
-        cn_chord_between(head.c, cn_poly_at(tail, tail.degree), path->dim, path->noise);
+        cn_chord_between(path->ctx, head.c, cn_poly_at(tail, tail.degree), path->dim, path->noise);
     cn_chord_measure(&chord, head);
     for (size_t i = first + 1; i <= last; i++)
         cn_chord_measure(&chord, i < last ? path->pieces[i].poly : tail);
-    path->ctx->work += chord.work + 2 * cn_poly_cost(head);
+    path->ctx->work += 2 * cn_poly_cost(head);
     return chord.bound;
 }

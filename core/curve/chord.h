@@ -8,16 +8,17 @@
 #include "curve/path.h"
 
 typedef struct {
+    cn_context *ctx;
     int dim;
     double start[CN_MAX_DIM], direction[CN_MAX_DIM], length;
     double noise; /* distances below this need not be told apart */
     double found; /* some point of the curve is this far away */
     double bound; /* no point seen so far is farther: the result */
-    double work;
 } cn_chord;
 
 /* The chord between two homogeneous points, with nothing measured against it yet. */
-cn_chord cn_chord_between(const double *from, const double *to, int dim, double noise);
+cn_chord cn_chord_between(cn_context *ctx, const double *from, const double *to, int dim,
+                          double noise);
 
 /* Raises the bound to cover a homogeneous curve with positive weights. It stays within a
  * thousandth of the true distance. */

@@ -53,7 +53,7 @@ static bool attach(cn_context *ctx, cn_curve *curve, cn_box box, cn_vec *first) 
         return true;
     include_segment(&box, &curve->segments[curve->count - 1]);
     double gap = cn_distance(end, *first);
-    if (gap > rounding_gap(curve, box) + 1e-12 * cn_box_size(box)) {
+    if (gap > rounding_gap(curve, box) + CN_ROUNDOFF * cn_box_size(box)) {
         cn_fail(ctx, CN_INVALID_VALUE, cn_item("points", 0),
                 "This segment starts %g away from the end of the one before. Make them meet, or "
                 "start another curve.",

@@ -1,6 +1,6 @@
 #include "curve/path.h"
 
-#define TAME_WEIGHT_RATIO 8
+#define TAME_WEIGHT_RATIO 8 /* beyond it, the parameter crowds into a corner of the piece */
 
 /* A cusp is judged by the points this far before and after it: seen from the cusp, they lie in
  * one direction, to within CUSP_OPENING radians. */
@@ -153,7 +153,7 @@ static void turn_to(turn_counter *counter, cn_vec point, double noise) {
         return;
     b = cn_unit(b);
     counter->changes += cn_dot(a, b) < HAIRPIN;
-    if (cn_dot(a, a) - cn_square(cn_dot(a, b)) > 1e-12) {
+    if (cn_dot(a, a) - cn_square(cn_dot(a, b)) > CN_ROUNDOFF) {
         /* The inner product of the two planes of turning, as bivectors. */
         cn_vec c = counter->bend[0], d = counter->bend[1];
         counter->changes += cn_dot(a, c) * cn_dot(b, d) < cn_dot(a, d) * cn_dot(b, c);

@@ -7,7 +7,7 @@
 #define CN_CURVE_PATH_H
 
 #include "curve/curve.h"
-#include "curve/plane.h"
+#include "curve/plane_piece.h"
 
 typedef struct {
     cn_poly poly;

@@ -2,10 +2,13 @@
 #include "fit/biarcs.h"
 
 #include "biarc/kernel.h"
-#include "curve/plan.h"
-#include "curve/stride.h"
+#include "curve/forecast.h"
+#include "curve/span_search.h"
 #include "fit/distance.h"
-#include "fit/heading.h"
+#include "fit/tangents.h"
+
+#define BALANCED 0.02     /* errors within 2% of each other leave nothing to gain */
+#define LONGEST_SHIFT 0.7 /* of the joint in one step: it doubles the chords' ratio */
 
 /* In limits: past this, how large an error is does not matter. */
 #define HOPELESS 8
@@ -36,8 +39,8 @@ static cn_element element_at(const stretch *s, double t) {
         return (cn_element){cn_path_offset(&s->path, t), s->ends[t == s->to]};
     bool cusp = (t == s->from || t == s->to) && t > 0 && t < (double)s->path.count;
     return (cn_element){cn_path_offset(&s->path, t),
-                        s->samples ? cn_samples_heading(s->samples, t)
-                                   : cn_path_heading(&s->path, t, t == s->to, cusp)};
+                        s->samples ? cn_samples_tangent(s->samples, t)
+                                   : cn_path_tangent(&s->path, t, t == s->to, cusp)};
 }
 
 /* The parameter at which the path crosses the plane square to the joint, by the Illinois rule. */
@@ -85,9 +88,9 @@ static candidate best_biarc(const stretch *s, double from, double to) {
     candidate best = measure(s, &family, 1, from, to);
     double place = 0, tilt = log(best.errors[0] / best.errors[1]), slope = -3;
     for (int i = 0; i < BALANCING_STEPS && error_of(&best) > s->limit / 2 &&
-                    error_of(&best) < HOPELESS * s->limit && fabs(tilt) > 0.02;
+                    error_of(&best) < HOPELESS * s->limit && fabs(tilt) > BALANCED;
          i++) {
-        double step = cn_clamp(-tilt / slope, -0.7, 0.7);
+        double step = cn_clamp(-tilt / slope, -LONGEST_SHIFT, LONGEST_SHIFT);
         candidate c = measure(s, &family, exp(place + step), from, to);
         double new_tilt = log(c.errors[0] / c.errors[1]);
         slope = cn_min((new_tilt - tilt) / step, -0.5);
@@ -126,16 +129,16 @@ void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *end
         cn_path_find_cusps(&s.path, &cusps);
     double last = (double)s.path.count;
     /* Each of a span's two arcs counts as one control point, and its segment as three. */
-    cn_gauge gauge = {.subject = &s,
-                      .error = biarc_error,
-                      .order = 3,
-                      .inner_points = 7,
-                      .effort = cn_plan_effort(ctx, curve) / last};
+    cn_error_gauge gauge = {.subject = &s,
+                            .error = biarc_error,
+                            .order = 3,
+                            .inner_points = 7,
+                            .effort = cn_forecast_effort(ctx, curve) / last};
     for (size_t i = 0; i <= cusps.count && !cn_failed(ctx); i++) {
         cn_spans spans = {0};
         s.from = s.to;
         s.to = i < cusps.count ? cusps.items[i] : last;
-        cn_stride(ctx, &gauge, s.from, s.to, s.limit, &spans);
+        cn_find_spans(ctx, &gauge, s.from, s.to, s.limit, &spans);
         for (size_t k = 0; k < spans.count && !cn_failed(ctx); k++)
             add_biarc(fitting, &s, k > 0 ? spans.items[k - 1].end : s.from, spans.items[k],
                       spans.items[k].end < last ? cn_path_point(&s.path, spans.items[k].end)
@@ -159,8 +162,7 @@ void cn_fitting_add(cn_fitting *fitting, const cn_arc *arc, double error) {
     fitting->error = cn_max(fitting->error, error);
     if (cn_equal(arc->start, arc->end))
         return;
-    /* Its ends and its middle must still tell the circle, so it stays short of a whole one. */
-    if (!last || last->sweep + arc->sweep > 1.99 * CN_PI ||
+    if (!last || last->sweep + arc->sweep > CN_WIDEST_ARC ||
         !(departure(last, arc) <= fitting->noise)) {
         cn_arcs_add(fitting->ctx, arcs, arc);
     } else if (arc->sweep == 0) {

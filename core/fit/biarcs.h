@@ -4,6 +4,8 @@
 
 #include "biarc/arc.h"
 
+#define CN_WIDEST_ARC (1.99 * CN_PI) /* its ends and its middle must still tell the circle */
+
 /* A chain of arcs in the making. */
 typedef struct {
     cn_context *ctx;

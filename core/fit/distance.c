@@ -6,10 +6,8 @@
  * and joins its ends, passes every point of it. */
 #include "fit/distance.h"
 
-#define TIGHTNESS 1.01
-enum {
-    DEEPEST_SPLIT = 24
-};
+#define TIGHTNESS 1.01   /* a bound this near to a distance found is good enough */
+#define DEEPEST_SPLIT 24 /* by then the gap has shrunk below rounding */
 
 typedef struct {
     const cn_path *path;
@@ -110,7 +108,7 @@ static double bound_of(const gap *g, cn_poly p) {
     return norm2(height, cn_max(from_level(g, low), from_level(g, high)));
 }
 
-static void narrow(gap *g, cn_poly p, int depth) {
+static void tighten_bound(gap *g, cn_poly p, int depth) {
     double room[CN_POLY_ROOM + 2 * (CN_MAX_DEGREE + 1)], bound = bound_of(g, p);
     bool more = cn_spend(g->path->ctx, 30 + 6 * cn_poly_cost(p)) && depth < DEEPEST_SPLIT;
     if (bound <= TIGHTNESS * g->found + g->path->noise || g->found > g->hopeless || !more) {
@@ -119,8 +117,8 @@ static void narrow(gap *g, cn_poly p, int depth) {
     }
     cn_poly before = cn_poly_split(p, 0.5, room);
     g->found = cn_max(g->found, distance_of(g, p, 0));
-    narrow(g, before, depth + 1);
-    narrow(g, p, depth + 1);
+    tighten_bound(g, before, depth + 1);
+    tighten_bound(g, p, depth + 1);
 }
 
 double cn_path_arc_error(const cn_path *path, double from, double to, const cn_arc *arc,
@@ -142,7 +140,7 @@ double cn_path_arc_error(const cn_path *path, double from, double to, const cn_a
         cn_poly p = into_frame(&g, path->pieces[i].poly, room);
         cn_poly_clip(p, cn_max(from - (double)i, 0), cn_min(to - (double)i, 1));
         g.found = cn_max(g.found, distance_of(&g, p, p.degree));
-        narrow(&g, p, 0);
+        tighten_bound(&g, p, 0);
     }
     if (g.found > hopeless)
         return g.found;

@@ -2,9 +2,9 @@
 #include "conica/fit.h"
 
 #include "curve/chord.h"
-#include "curve/plan.h"
+#include "curve/forecast.h"
 #include "fit/biarcs.h"
-#include "fit/heading.h"
+#include "fit/tangents.h"
 
 cn_fit_options cn_default_fit_options(void) {
     return (cn_fit_options){.corner_deg = 30};
@@ -36,7 +36,7 @@ static void add_lines(cn_fitting *fitting, const cn_curve *stretch) {
 }
 
 static void add_circle(cn_fitting *fitting, const cn_conic_arc *circle, const cn_curve *stretch) {
-    int parts = circle->to - circle->from > 1.99 * CN_PI ? 2 : 1;
+    int parts = circle->to - circle->from > CN_WIDEST_ARC ? 2 : 1;
     double sweep = (circle->to - circle->from) / parts;
     for (int i = 0; i < parts; i++) {
         double t = circle->from + i * sweep;
@@ -83,7 +83,7 @@ static void fit_exact_curve(cn_fitting *fitting, const cn_curve *curve) {
             add_lines(fitting, &part);
         else
             add_circle(fitting, &arc, &part);
-        cn_plan_advance(fitting->ctx, cn_plan_effort(fitting->ctx, &part), 0, 0);
+        cn_forecast_advance(fitting->ctx, cn_forecast_effort(fitting->ctx, &part), 0, 0);
         done = at += exact;
     }
 }
@@ -123,7 +123,7 @@ static void fit_samples(cn_fitting *fitting, const cn_curve *curve, double sharp
         cn_samples_of(&path, curve->closed, fitting->limit, &samples) != CN_OK)
         return;
     bool smooth_seam = curve->closed && !is_sampled_corner(&samples, curve, 0, sharp);
-    cn_vec seam = smooth_seam ? cn_samples_heading(&samples, 0) : cn_zero();
+    cn_vec seam = smooth_seam ? cn_samples_tangent(&samples, 0) : cn_zero();
     for (size_t first = 0, i = 1; i <= curve->count && !cn_failed(fitting->ctx); i++)
         if (i == curve->count || is_sampled_corner(&samples, curve, i, sharp)) {
             cn_curve stretch = cn_curve_slice(curve, first, i - first);

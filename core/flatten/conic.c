@@ -3,6 +3,8 @@
 #include "curve/chord.h"
 #include "flatten/plane_arc.h"
 
+#define UNDERESTIMATE 0.9 /* so that no arc within the limit on points is refused */
+
 /* An ellipse thinner than this is a needle: its tips are corners to the eye, and are kept. */
 #define NEEDLE 3e-4
 
@@ -31,8 +33,8 @@ static double measure_on_segments(const cn_plane_arc *flat, double from, double 
     part.from = from;
     part.to = to;
     cn_vec a = cn_conic_point(&part, from), b = cn_conic_point(&part, to), p[3];
-    cn_chord chord = cn_chord_between((double[]){a.x[0], a.x[1], 1}, (double[]){b.x[0], b.x[1], 1},
-                                      2, flat->noise);
+    cn_chord chord = cn_chord_between(flat->ctx, (double[]){a.x[0], a.x[1], 1},
+                                      (double[]){b.x[0], b.x[1], 1}, 2, flat->noise);
     int count = cn_conic_segment_count(flat->sign, from, to);
     for (int i = 0; i < count; i++) {
         double w = cn_conic_segment(&part, i, count, p);
@@ -40,7 +42,6 @@ static double measure_on_segments(const cn_plane_arc *flat, double from, double 
                       p[2].x[0], p[2].x[1], 1};
         cn_chord_measure(&chord, (cn_poly){2, 3, c});
     }
-    flat->ctx->work += chord.work;
     return chord.bound;
 }
 
@@ -53,7 +54,7 @@ static double chord_error(const void *subject, double from, double to) {
 
 /* The vertices inside the arc, rising. */
 static int vertices_of(const cn_plane_arc *flat, double vertices[3]) {
-    double t = cn_conic_vertex(&flat->arc), margin = 1e-9 * (flat->arc.to - flat->arc.from);
+    double t = cn_conic_vertex(&flat->arc), margin = CN_TIE * (flat->arc.to - flat->arc.from);
     int count = 0;
     if (flat->sign > 0)
         t += CN_PI * ceil((flat->arc.from - t) / CN_PI);
@@ -79,7 +80,7 @@ static double estimate(const cn_plane_arc *flat, double limit) {
         count += steps_needed(flat, step, cn_max(cn_speed_at(flat, t), cn_speed_at(flat, t + step)),
                               limit);
     }
-    return 0.9 * count;
+    return UNDERESTIMATE * count;
 }
 
 /* The vertices of `count` equal steps. */
@@ -114,7 +115,7 @@ static void trace_circle(cn_trace *trace, const cn_conic_stretch *stretch, bool 
 static void trace_by_search(cn_trace *trace, const cn_conic_stretch *stretch,
                             const cn_plane_arc *flat, double from, cn_stops *stops) {
     const cn_conic_arc *arc = &stretch->arc;
-    cn_gauge gauge = {.subject = flat, .error = chord_error, .order = 2};
+    cn_error_gauge gauge = {.subject = flat, .error = chord_error, .order = 2};
     cn_spans spans =
         cn_trace_spans(trace, &gauge, from, arc->to, stops, trace->limit - stretch->misfit);
     for (size_t i = 0; i < spans.count && !cn_failed(trace->ctx); i++)
@@ -147,7 +148,7 @@ void cn_trace_conic(cn_trace *trace, const cn_conic_stretch *given) {
         for (int i = vertices_of(&flat, tips) - 1; i >= 0; i--)
             cn_stops_add(trace->ctx, &stops, tips[i]);
     double reached = fast && stops.count == 0 && trace->least == 1
-                         ? cn_march(trace, &stretch, &flat)
+                         ? cn_predict_chords(trace, &stretch, &flat)
                          : arc->from;
     if (reached < arc->to)
         trace_by_search(trace, &stretch, &flat, reached, &stops);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "conic/differences.h"
-#include "curve/plan.h"
+#include "curve/forecast.h"
 #include "flatten/trace.h"
 
 cn_flatten_options cn_default_flatten_options(void) {
@@ -29,7 +29,7 @@ static void trace_stretch(cn_trace *trace, const cn_curve *stretch) {
         cn_trace_add(trace, cn_curve_end(stretch), 0);
     } else if (is_curved_conic(stretch, &conic) && conic.misfit < 1e-4 * trace->limit) {
         cn_trace_conic(trace, &conic);
-        cn_plan_advance(trace->ctx, cn_plan_effort(trace->ctx, stretch), 0, 0);
+        cn_forecast_advance(trace->ctx, cn_forecast_effort(trace->ctx, stretch), 0, 0);
     } else {
         cn_trace_curve(trace, stretch);
     }

@@ -31,6 +31,7 @@ static inline double cn_sag(const cn_plane_arc *flat, cn_phase at, cn_phase half
 
 /* Adds chords from the arc's start for as long as it is gentle. Returns the parameter reached. Its
  * points are off by up to CN_STEPPING_NOISE, which the stretch's misfit must cover. */
-double cn_march(cn_trace *trace, const cn_conic_stretch *stretch, const cn_plane_arc *flat);
+double cn_predict_chords(cn_trace *trace, const cn_conic_stretch *stretch,
+                         const cn_plane_arc *flat);
 
 #endif

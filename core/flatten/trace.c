@@ -22,13 +22,13 @@ void cn_trace_add(cn_trace *trace, cn_vec vertex, double error) {
     trace->line.max_error = cn_max(trace->line.max_error, error);
 }
 
-cn_spans cn_trace_spans(const cn_trace *trace, const cn_gauge *gauge, double from, double to,
+cn_spans cn_trace_spans(const cn_trace *trace, const cn_error_gauge *gauge, double from, double to,
                         cn_stops *stops, double limit) {
     for (int i = 1; i < trace->least; i++)
         cn_stops_add(trace->ctx, stops, from + (to - from) * i / trace->least);
     cn_spans spans = {0};
     for (size_t i = 0; i <= stops->count && !cn_failed(trace->ctx); i++)
-        cn_stride(trace->ctx, gauge, i > 0 ? stops->items[i - 1] : from,
-                  i < stops->count ? stops->items[i] : to, limit, &spans);
+        cn_find_spans(trace->ctx, gauge, i > 0 ? stops->items[i - 1] : from,
+                      i < stops->count ? stops->items[i] : to, limit, &spans);
     return spans;
 }

@@ -5,7 +5,7 @@
 #include "conic/conic.h"
 #include "conica/flatten.h"
 #include "curve/path.h"
-#include "curve/stride.h"
+#include "curve/span_search.h"
 
 typedef struct {
     cn_context *ctx;
@@ -23,7 +23,7 @@ double *cn_trace_extend(cn_trace *trace, double count);
 void cn_trace_add(cn_trace *trace, cn_vec vertex, double error);
 
 /* The chords from `from` to `to` that hold `limit` and end at each of the stops between. */
-cn_spans cn_trace_spans(const cn_trace *trace, const cn_gauge *gauge, double from, double to,
+cn_spans cn_trace_spans(const cn_trace *trace, const cn_error_gauge *gauge, double from, double to,
                         cn_stops *stops, double limit);
 
 /* Each of these adds the vertices after the stretch's start. The last one is its end, exactly. */

@@ -30,7 +30,7 @@ cn_status cn_join_blend(cn_context *ctx, cn_curve *curve, const cn_curve *to,
         cn_curve_contact(ctx, to, false, order, "to", &ends[1]) != CN_OK)
         return cn_state(ctx);
     double gap = cn_distance(ends[0].point, ends[1].point);
-    if (gap <= 1e-12 * cn_box_size(cn_segment_box(to->segments)) +
+    if (gap <= CN_ROUNDOFF * cn_box_size(cn_segment_box(to->segments)) +
                    4 * cn_box_noise(cn_box_at(ends[0].point)))
         return cn_fail(ctx, CN_DEGENERATE, cn_at("to"),
                        "This starts where the shape ends, so there is no gap to bridge. Trim one "

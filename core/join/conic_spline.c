@@ -130,7 +130,7 @@ static double imbalance(const spline *s, double share) {
 
 static void close_seam(spline *s) {
     double low = 0, at_rest = imbalance(s, 0), high = copysign(1 - 1e-6, at_rest);
-    if (fabs(at_rest) <= 1e-12)
+    if (fabs(at_rest) <= CN_ROUNDOFF)
         return;
     if (!(imbalance(s, high) * at_rest < 0)) {
         if (fabs(at_rest) > 1e-8)
@@ -167,7 +167,7 @@ static void add_span(const spline *s, size_t i, cn_curve *curve) {
            left = cn_combine(-flat.x[1], s->x_axis, flat.x[0], s->y_axis);
     double m = exp(p->level), weight = m * sin(p->alpha + p->beta);
     cn_place place = cn_item("points", s->nodes.items[i].index);
-    if (!(fabs(p->level + log(sin((p->alpha + p->beta) / 2))) < WILDEST) || weight < -1 + 1e-9)
+    if (!(fabs(p->level + log(sin((p->alpha + p->beta) / 2))) < WILDEST) || weight < -1 + CN_TIE)
         cn_fail(s->ctx, weight < 0 ? CN_HAS_POLE : CN_NO_SOLUTION, place,
                 "G2 joints ask a weight of %.3g of the span from this point, which no finite arc "
                 "has. Space the points "

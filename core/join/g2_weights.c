@@ -24,7 +24,7 @@ static void place_start(polygon *p) {
 static double place_leg(polygon *p) {
     double leg = cn_dot(cn_sub(p->points[1], p->end.point), p->end.tangent);
     cn_vec target = cn_add_scaled(p->end.point, leg, p->end.tangent);
-    if (!(leg > 1e-9 * p->size + cn_box_noise(cn_box_at(target))) ||
+    if (!(leg > CN_TIE * p->size + cn_box_noise(cn_box_at(target))) ||
         !cn_snap(p->ctx, &p->points[1], target, p->size, cn_item("points", 1),
                  "onto the shape's end tangent"))
         cn_fail(p->ctx, CN_NO_SOLUTION, cn_item("points", 1),
@@ -43,7 +43,7 @@ static double place_third(polygon *p) {
     bool straight = cn_norm(inward) == 0;
     cn_vec target = cn_add(
         p->end.point, cn_combine(cn_dot(offset, p->end.tangent), p->end.tangent, height, inward));
-    if (!straight && !(height > 1e-12 * p->size + cn_box_noise(cn_box_at(target))))
+    if (!straight && !(height > CN_ROUNDOFF * p->size + cn_box_noise(cn_box_at(target))))
         cn_fail(p->ctx, CN_NO_SOLUTION, cn_item("points", 2),
                 "The third point must lie off the tangent, on the side that the shape turns to: "
                 "in the direction %s.",

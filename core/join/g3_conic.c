@@ -41,7 +41,7 @@ cn_status cn_join_g3_conic(cn_context *ctx, cn_curve *curve, cn_vec through, int
         return cn_fail(ctx, CN_NO_SOLUTION, cn_at("through"),
                        "The point must lie in the plane that the shape ends in, as %s does.",
                        cn_label_of(point_in(&p, x, y), curve->dim).text);
-    if (fabs(y) <= 1e-12 * size + cn_box_noise(cn_box_at(through)))
+    if (fabs(y) <= CN_ROUNDOFF * size + cn_box_noise(cn_box_at(through)))
         return cn_fail(
             ctx, CN_NO_SOLUTION, cn_at("through"),
             "A conic meets its tangent only once. Move the point off it, in the direction %s.",
@@ -49,7 +49,7 @@ cn_status cn_join_g3_conic(cn_context *ctx, cn_curve *curve, cn_vec through, int
 
     /* The weights are a, a·x + b·y/2 and y; below the tangent, their ends differ in sign. */
     double mean = sqrt(p.a) * sqrt(fabs(y)), weight = (p.a * x + p.b * y / 2) / mean;
-    *poles = y < 0 ? 1 : weight <= -1 + 1e-9 ? 2 : 0;
+    *poles = y < 0 ? 1 : weight <= -1 + CN_TIE ? 2 : 0;
     if (*poles > 0)
         return cn_fail(ctx, CN_HAS_POLE, cn_at("through"),
                        "The conic reaches this point only through infinity, %s, as %s is.",
@@ -70,10 +70,10 @@ cn_status cn_join_osculating_parabola(cn_context *ctx, cn_curve *curve, double l
     double chord = cn_distance(cn_segment_point(last, 0), p.origin),
            size = cn_box_size(cn_segment_box(last));
     if (leg == 0)
-        leg = (chord > 1e-9 * size ? chord : size) / 2;
+        leg = (chord > CN_TIE * size ? chord : size) / 2;
     cn_vec points[3] = {p.origin, point_in(&p, leg, 0),
                         point_in(&p, 2 * leg * (1 - p.b * leg), 4 * p.a * leg * leg)};
-    if (!(leg > 1e-9 * size + cn_box_noise(cn_box_at(p.origin))) || !cn_in_range(points[2]))
+    if (!(leg > CN_TIE * size + cn_box_noise(cn_box_at(p.origin))) || !cn_in_range(points[2]))
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("leg"),
                        "This leg is out of all proportion to the shape. Try %.3g.", size / 2);
     cn_curve_add_bezier(ctx, curve, 3, points, NULL);

@@ -33,7 +33,7 @@ static double step_after(cn_knot_list knots, size_t item) {
 static bool same_step(cn_knot_list knots, size_t a, size_t b) {
     double reach = cn_max(-knots.numbers[0], knots.numbers[knots.count - 1]);
     return fabs(step_after(knots, a) - step_after(knots, b)) <=
-           1e-9 * step_after(knots, a) + 4 * DBL_EPSILON * reach;
+           CN_TIE * step_after(knots, a) + 4 * DBL_EPSILON * reach;
 }
 
 static bool check_length(cn_context *ctx, const cn_shaped *s, const char *name, size_t length,

@@ -65,7 +65,7 @@ cn_status cn_curve_complement(cn_context *ctx, const cn_curve *curve, cn_curve *
 static double strength_of(cn_context *ctx, cn_collineation map, cn_vec normal) {
     cn_vec ray = cn_sub(map.from, map.center), way = cn_unit(ray);
     double size = cn_norm(ray) + cn_distance(map.to, map.center);
-    double least = 1e-12 * size + cn_box_noise(cn_box_at(map.center));
+    double least = CN_ROUNDOFF * size + cn_box_noise(cn_box_at(map.center));
     double height = cn_dot(cn_sub(map.from, map.axis[0]), normal),
            reach = cn_dot(cn_sub(map.to, map.center), way);
     cn_vec image = cn_add_scaled(map.center, reach, way);

@@ -1,6 +1,11 @@
 /* From a surface to a mesh: sizes the job, has it refined, and writes it out. */
 #include "mesh/metric.h"
 
+#define LEAST_EXCESS 1.15 /* a mesh has at least this times the estimate, and at most twice */
+#define USUAL_EXCESS 1.3  /* what most have */
+#define ROOM 1.45         /* to start with, so that the arrays seldom move */
+#define TRIAL_DOUBT 0.97  /* a fine mesh wastes a little less than a coarse one */
+
 /* The area of an equilateral triangle of circumradius 1. */
 #define BEST_AREA 1.299
 
@@ -50,12 +55,12 @@ static double estimate(const cn_triangulation *t) {
     return count;
 }
 
-/* Whether the vertices will be within the limit. A mesh has 1.15 to 2 times the estimate. Where
- * that leaves a large one in doubt, a much coarser one shows which factor this surface has. */
+/* Whether the vertices will be within the limit. Where the estimate leaves a large mesh in
+ * doubt, a much coarser one shows which factor this surface has. */
 static bool will_fit(const cn_triangulation *t, double expected, cn_index *numbers) {
     cn_context *ctx = t->ctx;
     size_t claimed = ctx->points;
-    if (!cn_points_fit(ctx, ceil(1.15 * expected), cn_at("tolerance")))
+    if (!cn_points_fit(ctx, ceil(LEAST_EXCESS * expected), cn_at("tolerance")))
         return false;
     if (expected < 1e5 || 2 * expected < (double)(ctx->limits.points - claimed) ||
         1e4 * (double)t->sheet->tile_count > expected)
@@ -63,10 +68,10 @@ static bool will_fit(const cn_triangulation *t, double expected, cn_index *numbe
     cn_triangulation trial = *t;
     trial.limit *= 32;
     double few = estimate(&trial);
-    cn_triangulation_start(&trial, (size_t)(1.45 * few) + 64, numbers);
-    cn_refine(&trial, 1.3 * few);
+    cn_triangulation_start(&trial, (size_t)(ROOM * few) + 64, numbers);
+    cn_refine(&trial, USUAL_EXCESS * few);
     ctx->points = claimed;
-    return cn_points_fit(ctx, ceil(0.97 * (double)trial.vertex_count * expected / few),
+    return cn_points_fit(ctx, ceil(TRIAL_DOUBT * (double)trial.vertex_count * expected / few),
                          cn_at("tolerance"));
 }
 
@@ -112,8 +117,8 @@ cn_status cn_surface_mesh(cn_context *ctx, const cn_surface *surface, cn_mesh_op
     if (!will_fit(&t, expected, numbers))
         return cn_state(ctx);
 
-    cn_triangulation_start(&t, (size_t)(1.45 * expected) + 64, numbers);
-    cn_refine(&t, 1.3 * expected);
+    cn_triangulation_start(&t, (size_t)(ROOM * expected) + 64, numbers);
+    cn_refine(&t, USUAL_EXCESS * expected);
     if (!cn_failed(ctx))
         write_out(&t, numbers, mesh);
     if (!cn_failed(ctx) && sheet->may_fold)

@@ -8,7 +8,7 @@ cn_metric cn_metric_at(const cn_sample *sample, double limit, double size, bool 
     /* a·second + b·first has the principal curvatures a·k + b. */
     double a = second.ss + second.tt < 0 ? -1 : 1, b = flattest;
     *ruled = true;
-    if (area > 1e-12 * first.ss * first.tt) {
+    if (area > CN_ROUNDOFF * first.ss * first.tt) {
         double mean =
             (first.ss * second.tt + first.tt * second.ss - 2 * first.st * second.st) / (2 * area);
         double gauss = (second.ss * second.tt - second.st * second.st) / area;

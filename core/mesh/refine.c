@@ -5,9 +5,11 @@
  * equilateral in the metric, which is the shape that covers most. The metric only proposes; every
  * face is judged by the sheet's own bound. */
 #include "curve/chord.h"
-#include "curve/plan.h"
-#include "curve/stride.h"
+#include "curve/forecast.h"
+#include "curve/span_search.h"
 #include "mesh/metric.h"
+
+#define RULED_WIDTH 3.9 /* squared, in the metric: a little under the 4 that just holds */
 
 /* The circumradius to aim for. A little slack lets the rows follow a curved surface. */
 #define RADIUS 0.97
@@ -28,9 +30,9 @@ static double chord_error(const cn_triangulation *t, cn_poly rim, double from, d
     double room[CN_POLY_ROOM];
     cn_poly part = cn_poly_copy(rim, room);
     cn_poly_clip(part, from, to);
-    cn_chord chord = cn_chord_between(part.c, cn_poly_at(part, part.degree), 3, t->sheet->noise);
+    cn_chord chord =
+        cn_chord_between(t->ctx, part.c, cn_poly_at(part, part.degree), 3, t->sheet->noise);
     cn_chord_measure(&chord, part);
-    t->ctx->work += chord.work;
     return chord.bound;
 }
 
@@ -54,7 +56,7 @@ static double rim_gauge(const void *subject, double from, double to) {
         cn_uv_square(cn_into_frame(&frame, r->to), (cn_uv){0, 0}) * cn_square(to - from);
     t->ctx->work += t->sheet->cost;
     return cn_max(chord_error(t, r->curve, from, to),
-                  t->limit * square / (ruled ? 3.9 : 3 * RADIUS * RADIUS));
+                  t->limit * square / (ruled ? RULED_WIDTH : 3 * RADIUS * RADIUS));
 }
 
 /* Splits the rim edge from `node` at all but the last end, middles first, to keep the flips few. */
@@ -81,8 +83,8 @@ static void divide_rims(cn_triangulation *t) {
             rim r = {t, patch, tile->rims[i], t->nodes[first + i].uv,
                      t->nodes[first + (i + 1) % sides].uv};
             spans.count = 0;
-            cn_stride(t->ctx, &(cn_gauge){.subject = &r, .error = rim_gauge, .order = 2}, 0, 1,
-                      t->limit, &spans);
+            cn_find_spans(t->ctx, &(cn_error_gauge){.subject = &r, .error = rim_gauge, .order = 2},
+                          0, 1, t->limit, &spans);
             split_rim(t, (cn_index)(first + i), spans.items, spans.count);
         }
         first += sides;
@@ -353,14 +355,15 @@ void cn_refine(cn_triangulation *t, double expected) {
         review(t, &queue, (cn_index)f);
     size_t counted = t->vertex_count;
     double work = t->ctx->work, most = work + work_allowed(t, expected);
-    t->ctx->plan = (cn_plan){.effort = expected - (double)counted};
+    t->ctx->forecast = (cn_forecast){.effort = expected - (double)counted};
     for (size_t head = 0; head < queue.count && cn_spend(t->ctx, 100); head++) {
         if (t->ctx->work > most)
             cn_fail(t->ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
                     "The surface is too thin or too sharp to mesh so finely. Use a larger "
                     "tolerance.");
         if (t->vertex_count > counted) {
-            cn_plan_advance(t->ctx, (double)(t->vertex_count - counted), 0, t->ctx->work - work);
+            cn_forecast_advance(t->ctx, (double)(t->vertex_count - counted), 0,
+                                t->ctx->work - work);
             counted = t->vertex_count;
             work = t->ctx->work;
         }

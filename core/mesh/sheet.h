@@ -2,7 +2,7 @@
 #ifndef CN_MESH_SHEET_H
 #define CN_MESH_SHEET_H
 
-#include "base/space.h"
+#include "base/vector3.h"
 #include "conica/surface.h"
 #include "curve/bernstein.h"
 

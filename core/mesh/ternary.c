@@ -48,7 +48,7 @@ static int sign_of_coefficients(cn_ternary p, bool may_touch) {
             low = cn_min(low, value);
             high = cn_max(high, value);
         }
-    double share = may_touch ? -1e-9 : 1e-6;
+    double share = may_touch ? -CN_TIE : 1e-6;
     return high > 0 && low > share * high ? 1 : low < 0 && high < share * low ? -1 : 0;
 }
 
@@ -58,7 +58,7 @@ int cn_ternary_sign(cn_context *ctx, cn_ternary p, bool may_touch) {
         double u = p.c[0], v = p.c[cn_ternary_index(p.degree, 0)],
                w = p.c[cn_ternary_index(0, p.degree)];
         if (sign != 0 || round == MOST_RAISINGS ||
-            cn_min(u * v, cn_min(v * w, w * u)) < -1e-9 * (u * u + v * v + w * w))
+            cn_min(u * v, cn_min(v * w, w * u)) < -CN_TIE * (u * u + v * v + w * w))
             return sign;
         cn_ternary one = cn_ternary_new(ctx, RAISING),
                    raised = cn_ternary_new(ctx, p.degree + RAISING);

@@ -3,7 +3,7 @@
 #ifndef CN_MESH_TERNARY_H
 #define CN_MESH_TERNARY_H
 
-#include "base/space.h"
+#include "base/vector3.h"
 #include "conica/curve.h"
 
 typedef struct {

@@ -41,14 +41,14 @@ static bool place_center(cn_context *ctx, const cn_quadric *quadric, cn_homogene
     *center = center->weight != 0 ? (cn_homogeneous){point, 1}
                                   : (cn_homogeneous){cn_safe_unit(center->scaled), 0};
     cn_vec bent = cn_quadric_times(quadric, center->scaled);
-    if (center->weight == 0 && fabs(cn_dot(bent, center->scaled)) > 1e-12)
+    if (center->weight == 0 && fabs(cn_dot(bent, center->scaled)) > CN_ROUNDOFF)
         cn_fail(ctx, CN_OFF_SURFACE, place,
                 "The surface does not reach infinity in this direction. Give a paraboloid's axis, "
                 "or a finite point.");
     else if (center->weight != 0
                  ? cn_is_apex(quadric, point, size) || cn_norm(view->slope) == 0
-                 : cn_norm(bent) <= 1e-12 &&
-                       fabs(cn_dot(view->slope, center->scaled)) <= 1e-12 * cn_norm(view->slope))
+                 : cn_norm(bent) <= CN_ROUNDOFF && fabs(cn_dot(view->slope, center->scaled)) <=
+                                                       CN_ROUNDOFF * cn_norm(view->slope))
         cn_fail(ctx, CN_DEGENERATE, place,
                 "The surface has no tangent plane here, so every line from here stays on it or "
                 "misses it. Choose another point.");
@@ -93,7 +93,7 @@ cn_status cn_quadric_chart(cn_context *ctx, const cn_quadric *quadric, cn_projec
         double size = hypot(cn_norm(f[i].scaled), c.weight != 0 ? 0 : f[i].weight);
         bulk *= size >= CN_MIN_SIZE && size <= CN_MAX_COORDINATE ? size : INFINITY;
     }
-    if (!(fabs(value_at(plane_through(f[0], f[1], f[2]), c)) > 1e-12 * bulk))
+    if (!(fabs(value_at(plane_through(f[0], f[1], f[2]), c)) > CN_ROUNDOFF * bulk))
         return cn_fail(
             ctx, CN_DEGENERATE, cn_at("frame"),
             "These three points must span a plane that misses the projection centre. Move one.");

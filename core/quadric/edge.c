@@ -21,7 +21,7 @@ cn_homogeneous cn_edge_control(const cn_edge *edge, int index, cn_vec origin) {
 cn_vec cn_edge_leaving(const cn_edge *edge, bool at_end) {
     int n = edge->poly.degree;
     cn_vec corner = at_end ? edge->to : edge->from, way = cn_zero();
-    for (int i = 1; i <= n && cn_norm(way) <= 1e-12 * cn_distance(edge->from, edge->to); i++)
+    for (int i = 1; i <= n && cn_norm(way) <= CN_ROUNDOFF * cn_distance(edge->from, edge->to); i++)
         way = cn_edge_control(edge, at_end ? n - i : i, corner).scaled;
     return cn_unit(way);
 }
@@ -30,7 +30,8 @@ static bool make_conic(cn_edge_site site, cn_vec from, cn_vec to, cn_homogeneous
                        cn_edge *edge) {
     cn_vec chord = cn_sub(to, from);
     *edge = (cn_edge){from, to, new_poly(site.ctx, 2),
-                      cn_norm(cn_reject(middle.scaled, cn_unit(chord))) <= 1e-12 * cn_norm(chord)};
+                      cn_norm(cn_reject(middle.scaled, cn_unit(chord))) <=
+                          CN_ROUNDOFF * cn_norm(chord)};
     if (!edge->poly.c)
         return false;
     put(edge->poly, 0, (cn_homogeneous){cn_zero(), 1});
@@ -42,7 +43,7 @@ static bool make_conic(cn_edge_site site, cn_vec from, cn_vec to, cn_homogeneous
 /* Checks the ends. Where one is a cone's apex, it also makes the edge: the ruling, on which the
  * apex counts twice. Returns whether the edge is still to be made. */
 static bool is_open_question(cn_edge_site site, cn_vec from, cn_vec to, cn_edge *edge) {
-    if (cn_distance(from, to) <= 1e-9 * site.size + cn_box_noise(cn_box_at(from)) + CN_MIN_SIZE)
+    if (cn_distance(from, to) <= CN_TIE * site.size + cn_box_noise(cn_box_at(from)) + CN_MIN_SIZE)
         cn_fail(site.ctx, CN_DEGENERATE, site.place,
                 "Two corners are the same point. Give three that differ.");
     else if (cn_is_apex(site.quadric, from, site.size))
@@ -68,7 +69,7 @@ bool cn_edge_normal(cn_edge_site site, cn_vec from, cn_vec to, cn_edge *edge) {
     cn_view view = cn_view_from(site.quadric, from);
     cn_vec normal =
         cn_add_scaled(view.slope, 0.5, cn_quadric_times(site.quadric, cn_sub(to, from)));
-    if (cn_norm(normal) <= 1e-9 * cn_norm(view.slope) + cn_box_noise(cn_box_at(from))) {
+    if (cn_norm(normal) <= CN_TIE * cn_norm(view.slope) + cn_box_noise(cn_box_at(from))) {
         cn_fail(site.ctx, CN_DEGENERATE, site.place,
                 "Two corners are opposite each other, so no one section joins them. Move one, or "
                 "give the edge a point to pass through.");
@@ -84,7 +85,7 @@ bool cn_edge_normal(cn_edge_site site, cn_vec from, cn_vec to, cn_edge *edge) {
 bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, bool holds,
                       cn_edge *edge) {
     cn_vec chord = cn_sub(to, from), offset = cn_sub(point, from);
-    double near = 1e-9 * site.size + cn_box_noise(cn_box_at(from));
+    double near = CN_TIE * site.size + cn_box_noise(cn_box_at(from));
     if (cn_min(cn_norm(offset), cn_distance(point, to)) <= near) {
         cn_fail(site.ctx, CN_DEGENERATE, site.place,
                 "This point is one of the edge's corners, so it picks no plane. Choose another.");
@@ -108,7 +109,7 @@ bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, b
     if (!cn_section(&view, to, cn_seen(&view, point), &middle, &between))
         return fail_apart(site);
     bool ruling = cn_norm(cn_reject(middle.scaled, cn_unit(chord))) <= near;
-    if (ruling ? holds : between != holds && middle.weight > 1 - 1e-9) {
+    if (ruling ? holds : between != holds && middle.weight > 1 - CN_TIE) {
         cn_fail(site.ctx, CN_NO_SOLUTION, site.place,
                 "The plane through the corners and this point cuts the surface so that the edge "
                 "would pass through infinity, or break. Choose a point %s.",

@@ -43,13 +43,13 @@ int cn_outline_sense(const cn_outline *outline) {
     int votes = 0;
     for (int i = 0; i < 3; i++) {
         double turn = cn_outline_turn(outline, i);
-        votes += (turn > 1e-9) - (turn < -1e-9);
+        votes += (turn > CN_TIE) - (turn < -CN_TIE);
     }
     if (votes < -1 || votes > 1)
         return votes > 0 ? 1 : -1;
     cn_view view = cn_view_from(outline->site.quadric, outline->edges[0].from);
     summary s = summarize(outline, &view);
-    double facing = cn_dot(s.area, s.outward), least = 1e-9 * cn_dot(s.middle, s.middle);
+    double facing = cn_dot(s.area, s.outward), least = CN_TIE * cn_dot(s.middle, s.middle);
     if (fabs(facing) > least)
         return facing > 0 ? 1 : -1;
     /* An equator has two equal sides: take the one away from the centre, or else the left one. */
@@ -274,7 +274,7 @@ bool cn_fill(const cn_outline *outline, int sense, cn_net *patch) {
     const cn_edge *edges = outline->edges;
     cn_view view = cn_view_from(outline->site.quadric, edges[0].from);
     for (int i = 0; i < 3; i++)
-        if (sense * cn_outline_turn(outline, i) < -1e-9)
+        if (sense * cn_outline_turn(outline, i) < -CN_TIE)
             return false;
     if (edges[0].straight && edges[1].straight && edges[2].straight && outline->alone)
         return fill_flat(outline, patch);

@@ -1,57 +1,59 @@
 /* The three ways to ask for patches: one triangle, many, or a whole closed surface. */
 #include <stdlib.h>
 
-#include "quadric/quilt.h"
+#include "quadric/patchwork.h"
 
 static bool start(cn_context *ctx, const cn_quadric *quadric, const char *name, size_t vertex_count,
-                  const cn_vec *vertices, size_t count, cn_quilt *quilt) {
-    *quilt = (cn_quilt){
+                  const cn_vec *vertices, size_t count, cn_patchwork *patchwork) {
+    *patchwork = (cn_patchwork){
         .site = {ctx, quadric, 0, CN_NOWHERE}, .vertex_count = vertex_count, .count = count};
     if (quadric->dim != 3)
         cn_fail(ctx, CN_INVALID_VALUE, cn_at("surface"), "Patches need a surface in 3 dimensions.");
     if (!cn_check_points(ctx, name, vertices, vertex_count) ||
         !cn_claim_control_points(ctx, 15 * count))
         return false;
-    quilt->vertices = cn_grow(ctx, NULL, &quilt->vertex_room, vertex_count, sizeof(cn_vec));
-    quilt->pieces = cn_grow(ctx, NULL, &quilt->room, count, sizeof *quilt->pieces);
-    quilt->site.size = cn_box_size(cn_box_of(vertices, vertex_count));
+    patchwork->vertices = cn_grow(ctx, NULL, &patchwork->vertex_room, vertex_count, sizeof(cn_vec));
+    patchwork->pieces = cn_grow(ctx, NULL, &patchwork->room, count, sizeof *patchwork->pieces);
+    patchwork->site.size = cn_box_size(cn_box_of(vertices, vertex_count));
     for (size_t i = 0; i < vertex_count && !cn_failed(ctx); i++) {
-        quilt->vertices[i] = vertices[i];
-        cn_quadric_snap(ctx, quadric, &quilt->vertices[i], quilt->site.size, cn_item(name, i));
+        patchwork->vertices[i] = vertices[i];
+        cn_quadric_snap(ctx, quadric, &patchwork->vertices[i], patchwork->site.size,
+                        cn_item(name, i));
     }
     return !cn_failed(ctx);
 }
 
-static cn_quilt_piece new_piece(size_t source, const size_t corners[3]) {
-    return (cn_quilt_piece){.corners = {corners[0], corners[1], corners[2]},
-                            .twins = {CN_NO_INDEX, CN_NO_INDEX, CN_NO_INDEX},
-                            .source = source};
+static cn_patchwork_piece new_piece(size_t source, const size_t corners[3]) {
+    return (cn_patchwork_piece){.corners = {corners[0], corners[1], corners[2]},
+                                .twins = {CN_NO_INDEX, CN_NO_INDEX, CN_NO_INDEX},
+                                .source = source};
 }
 
-static bool snap_extra(const cn_quilt *quilt, cn_vec *point, cn_place place) {
+static bool snap_extra(const cn_patchwork *patchwork, cn_vec *point, cn_place place) {
     if (!cn_in_range(*point))
-        cn_fail(quilt->site.ctx, CN_INVALID_VALUE, place, "This point is beyond %g.",
+        cn_fail(patchwork->site.ctx, CN_INVALID_VALUE, place, "This point is beyond %g.",
                 CN_MAX_COORDINATE);
-    return !cn_failed(quilt->site.ctx) &&
-           cn_quadric_snap(quilt->site.ctx, quilt->site.quadric, point,
-                           cn_max(quilt->site.size, cn_distance(*point, quilt->vertices[0])),
-                           place);
+    return !cn_failed(patchwork->site.ctx) &&
+           cn_quadric_snap(
+               patchwork->site.ctx, patchwork->site.quadric, point,
+               cn_max(patchwork->site.size, cn_distance(*point, patchwork->vertices[0])), place);
 }
 
-static void make_side(const cn_quilt *quilt, const cn_triangle *triangle, size_t i, cn_edge *edge) {
-    cn_vec from = quilt->vertices[i], to = quilt->vertices[(i + 1) % 3];
+static void make_side(const cn_patchwork *patchwork, const cn_triangle *triangle, size_t i,
+                      cn_edge *edge) {
+    cn_vec from = patchwork->vertices[i], to = patchwork->vertices[(i + 1) % 3];
     cn_side side = triangle->sides ? triangle->sides[i] : (cn_side){NULL, NULL};
-    cn_edge_site site = quilt->site;
+    cn_edge_site site = patchwork->site;
     site.place = cn_item("edges", i);
     if (side.curve) {
         cn_edge_along(site, from, to, side.curve, edge);
     } else if (side.through) {
         cn_vec through = *side.through;
-        if (snap_extra(quilt, &through, site.place))
+        if (snap_extra(patchwork, &through, site.place))
             cn_edge_by_point(site, from, to, through, true, edge);
-    } else if (quilt->projected && cn_distance(from, to) > 1e-9 * site.size) {
+    } else if (patchwork->projected && cn_distance(from, to) > CN_TIE * site.size) {
         site.place = cn_at("projection_center");
-        cn_edge_by_point(site, from, to, *quilt->center, false, edge);
+        cn_edge_by_point(site, from, to, *patchwork->center, false, edge);
     } else {
         site.place = cn_item("corners", i < 2 ? i + 1 : 2);
         cn_edge_normal(site, from, to, edge);
@@ -60,18 +62,19 @@ static void make_side(const cn_quilt *quilt, const cn_triangle *triangle, size_t
 
 cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_triangle *triangle,
                            cn_surface *surface) {
-    cn_quilt quilt;
+    cn_patchwork patchwork;
     cn_vec center = triangle->projection_center ? *triangle->projection_center : cn_zero();
-    if (!start(ctx, quadric, "corners", 3, triangle->corners, 1, &quilt))
+    if (!start(ctx, quadric, "corners", 3, triangle->corners, 1, &patchwork))
         return cn_state(ctx);
-    if (triangle->projection_center && snap_extra(&quilt, &center, cn_at("projection_center")))
-        quilt.center = &center;
-    quilt.projected = quilt.center && !triangle->sides;
-    quilt.site.place = cn_at(triangle->sides ? "edges" : "corners");
-    quilt.pieces[0] = new_piece(0, (size_t[]){0, 1, 2});
+    if (triangle->projection_center && snap_extra(&patchwork, &center, cn_at("projection_center")))
+        patchwork.center = &center;
+    patchwork.projected = patchwork.center && !triangle->sides;
+    patchwork.site.place = cn_at(triangle->sides ? "edges" : "corners");
+    patchwork.pieces[0] = new_piece(0, (size_t[]){0, 1, 2});
     for (size_t i = 0; i < 3 && !cn_failed(ctx); i++)
-        make_side(&quilt, triangle, i, &quilt.pieces[0].edges[i]);
-    return cn_quilt_fill(&quilt) == CN_OK ? cn_quilt_surface(&quilt, surface) : cn_state(ctx);
+        make_side(&patchwork, triangle, i, &patchwork.pieces[0].edges[i]);
+    return cn_patchwork_fill(&patchwork) == CN_OK ? cn_patchwork_surface(&patchwork, surface)
+                                                  : cn_state(ctx);
 }
 
 typedef struct {
@@ -86,26 +89,27 @@ static int by_corners(const void *left, const void *right) {
 }
 
 /* Makes each edge once, for both triangles that have it. */
-static void sew(cn_quilt *quilt) {
-    cn_context *ctx = quilt->site.ctx;
-    size_t count = 3 * quilt->count;
+static void sew(cn_patchwork *patchwork) {
+    cn_context *ctx = patchwork->site.ctx;
+    size_t count = 3 * patchwork->count;
     side_key *keys = cn_alloc(ctx, count, sizeof *keys);
     if (!keys)
         return;
     for (size_t i = 0; i < count; i++) {
-        size_t a = quilt->pieces[i / 3].corners[i % 3],
-               b = quilt->pieces[i / 3].corners[(i + 1) % 3];
+        size_t a = patchwork->pieces[i / 3].corners[i % 3],
+               b = patchwork->pieces[i / 3].corners[(i + 1) % 3];
         keys[i] = (side_key){a < b ? a : b, a < b ? b : a, i};
     }
     qsort(keys, count, sizeof *keys, by_corners);
     for (size_t i = 0; i < count && !cn_failed(ctx); i++) {
         size_t side = keys[i].side, twin = i > 0 ? keys[i - 1].side : 0;
-        cn_quilt_piece *piece = &quilt->pieces[side / 3], *other = &quilt->pieces[twin / 3];
-        cn_edge_site site = quilt->site;
+        cn_patchwork_piece *piece = &patchwork->pieces[side / 3],
+                           *other = &patchwork->pieces[twin / 3];
+        cn_edge_site site = patchwork->site;
         site.place.index = side / 3;
         if (i == 0 || keys[i - 1].low != keys[i].low || keys[i - 1].high != keys[i].high) {
-            cn_edge_normal(site, quilt->vertices[piece->corners[side % 3]],
-                           quilt->vertices[piece->corners[(side + 1) % 3]],
+            cn_edge_normal(site, patchwork->vertices[piece->corners[side % 3]],
+                           patchwork->vertices[piece->corners[(side + 1) % 3]],
                            &piece->edges[side % 3]);
         } else if (other->twins[twin % 3] != CN_NO_INDEX) {
             cn_fail(ctx, CN_INVALID_VALUE, site.place,
@@ -133,14 +137,15 @@ cn_status cn_quadric_patchwork(cn_context *ctx, const cn_quadric *quadric, size_
             return cn_fail(ctx, CN_INVALID_VALUE, cn_item("triangles", i / 3),
                            "There is no vertex %zu. Indices run from 0 to %zu.", triangles[i],
                            vertex_count - 1);
-    cn_quilt quilt;
-    if (!start(ctx, quadric, "vertices", vertex_count, vertices, triangle_count, &quilt))
+    cn_patchwork patchwork;
+    if (!start(ctx, quadric, "vertices", vertex_count, vertices, triangle_count, &patchwork))
         return cn_state(ctx);
-    quilt.site.place = cn_item("triangles", 0);
+    patchwork.site.place = cn_item("triangles", 0);
     for (size_t i = 0; i < triangle_count; i++)
-        quilt.pieces[i] = new_piece(i, triangles + 3 * i);
-    sew(&quilt);
-    return cn_quilt_fill(&quilt) == CN_OK ? cn_quilt_surface(&quilt, surface) : cn_state(ctx);
+        patchwork.pieces[i] = new_piece(i, triangles + 3 * i);
+    sew(&patchwork);
+    return cn_patchwork_fill(&patchwork) == CN_OK ? cn_patchwork_surface(&patchwork, surface)
+                                                  : cn_state(ctx);
 }
 
 cn_status cn_quadric_whole(cn_context *ctx, const cn_quadric *quadric, cn_surface *surface) {

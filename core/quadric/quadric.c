@@ -1,6 +1,6 @@
 #include "quadric/quadric.h"
 
-#include "base/sum.h"
+#include "base/compensated_sum.h"
 
 cn_vec cn_quadric_times(const cn_quadric *quadric, cn_vec v) {
     cn_vec product = cn_zero();
@@ -38,7 +38,7 @@ cn_vec cn_quadric_normal(const cn_quadric *quadric, cn_vec point) {
 
 bool cn_is_apex(const cn_quadric *quadric, cn_vec point, double size) {
     return quadric->is_cone &&
-           cn_distance(point, quadric->center) <= 1e-9 * size + 16 * DBL_EPSILON * cn_norm(point);
+           cn_distance(point, quadric->center) <= CN_TIE * size + 16 * DBL_EPSILON * cn_norm(point);
 }
 
 bool cn_quadric_project(const cn_quadric *quadric, cn_vec point, cn_vec *projected) {
@@ -68,8 +68,9 @@ bool cn_quadric_snap(cn_context *ctx, const cn_quadric *quadric, cn_vec *point, 
     cn_vec projected = quadric->center;
     if (!cn_is_apex(quadric, *point, size) && !cn_quadric_project(quadric, *point, &projected))
         cn_fail(ctx, CN_OFF_SURFACE, place, "This point is far from the surface. Put it on it.");
-    else if (!cn_snap(ctx, point, projected, size + 1e-9 * cn_distance(projected, quadric->origin),
-                      place, "onto the surface"))
+    else if (!cn_snap(ctx, point, projected,
+                      size + CN_TIE * cn_distance(projected, quadric->origin), place,
+                      "onto the surface"))
         cn_fail(ctx, CN_OFF_SURFACE, place,
                 "This point is %.3g from the surface, and only %.3g is put down to typing. The "
                 "surface passes through %s.",

@@ -1,5 +1,5 @@
-/* A quilt as a surface: its patches in standard form, and what the mesher asks of them. */
-#include "quadric/quilt.h"
+/* A patchwork as a surface: its patches in standard form, and what the mesher asks of them. */
+#include "quadric/patchwork.h"
 
 static cn_v3 times(const cn_quadric_sheet *q, cn_v3 v) {
     return (cn_v3){cn_v3_dot(q->rows[0], v), cn_v3_dot(q->rows[1], v), cn_v3_dot(q->rows[2], v)};
@@ -19,7 +19,7 @@ static cn_v3 apex_normal(const cn_quadric *cone, cn_vec other_corner) {
 /* The tile of a piece that runs clockwise is its mirror image: s and t change places. */
 static cn_sample sample(const cn_sheet *sheet, size_t patch, cn_uv uv) {
     const cn_quadric_sheet *q = sheet->subject;
-    const cn_quilt_piece *piece = &q->pieces[patch];
+    const cn_patchwork_piece *piece = &q->pieces[patch];
     cn_sample s;
     if (piece->sense > 0)
         cn_net_evaluate(&piece->net, uv.s, uv.t, &s.point, &s.ds, &s.dt);
@@ -140,7 +140,7 @@ static double error(const cn_sheet *sheet, size_t patch, const cn_site corners[3
 }
 
 /* Scales u, v and w so that the corner weights become 1, and sets the corners exactly. */
-static cn_patch standard_patch(cn_context *ctx, const cn_quilt_piece *piece) {
+static cn_patch standard_patch(cn_context *ctx, const cn_patchwork_piece *piece) {
     int n = piece->net.part[0].degree;
     size_t count = (size_t)cn_ternary_length(n);
     double *points = cn_alloc(ctx, 4 * count, sizeof *points), pace[3];
@@ -167,11 +167,11 @@ static cn_patch standard_patch(cn_context *ctx, const cn_quilt_piece *piece) {
     return (cn_patch){false, {n, n}, count, points, weights};
 }
 
-static size_t tile_side(const cn_quilt_piece *piece, size_t side) {
+static size_t tile_side(const cn_patchwork_piece *piece, size_t side) {
     return piece->sense > 0 ? side : 2 - side;
 }
 
-static cn_tile tile_of(const cn_quilt *quilt, const cn_quilt_piece *piece) {
+static cn_tile tile_of(const cn_patchwork *patchwork, const cn_patchwork_piece *piece) {
     int n = piece->net.part[0].degree;
     cn_tile tile = {.sides = 3};
     for (size_t side = 0; side < 3; side++) {
@@ -179,9 +179,9 @@ static cn_tile tile_of(const cn_quilt *quilt, const cn_quilt_piece *piece) {
         tile.corners[own] = piece->corners[piece->sense > 0 ? side : (side + 1) % 3];
         tile.twins[own] = twin == CN_NO_INDEX
                               ? twin
-                              : twin / 3 * 4 + tile_side(&quilt->pieces[twin / 3], twin % 3);
+                              : twin / 3 * 4 + tile_side(&patchwork->pieces[twin / 3], twin % 3);
         cn_poly rim = tile.rims[own] =
-            (cn_poly){n, 4, cn_alloc(quilt->site.ctx, (size_t)n + 1, 4 * sizeof(double))};
+            (cn_poly){n, 4, cn_alloc(patchwork->site.ctx, (size_t)n + 1, 4 * sizeof(double))};
         for (int i = 0; i <= n && rim.c; i++)
             for (int c = 0; c < 4; c++)
                 cn_poly_at(rim, piece->sense > 0 ? i : n - i)[c] =
@@ -190,33 +190,33 @@ static cn_tile tile_of(const cn_quilt *quilt, const cn_quilt_piece *piece) {
     return tile;
 }
 
-cn_status cn_quilt_surface(const cn_quilt *quilt, cn_surface *surface) {
-    cn_context *ctx = quilt->site.ctx;
-    cn_patch *patches = cn_alloc(ctx, quilt->count, sizeof *patches);
-    cn_tile *tiles = cn_alloc(ctx, quilt->count, sizeof *tiles);
+cn_status cn_patchwork_surface(const cn_patchwork *patchwork, cn_surface *surface) {
+    cn_context *ctx = patchwork->site.ctx;
+    cn_patch *patches = cn_alloc(ctx, patchwork->count, sizeof *patches);
+    cn_tile *tiles = cn_alloc(ctx, patchwork->count, sizeof *tiles);
     cn_quadric_sheet *subject = cn_alloc(ctx, 1, sizeof *subject);
     cn_sheet *sheet = cn_alloc(ctx, 1, sizeof *sheet);
     if (!patches || !tiles || !subject || !sheet)
         return cn_state(ctx);
     int degree = 1;
-    for (size_t i = 0; i < quilt->count && !cn_failed(ctx); i++) {
-        patches[i] = standard_patch(ctx, &quilt->pieces[i]);
-        tiles[i] = tile_of(quilt, &quilt->pieces[i]);
+    for (size_t i = 0; i < patchwork->count && !cn_failed(ctx); i++) {
+        patches[i] = standard_patch(ctx, &patchwork->pieces[i]);
+        tiles[i] = tile_of(patchwork, &patchwork->pieces[i]);
         degree = patches[i].degree[0] > degree ? patches[i].degree[0] : degree;
     }
-    cn_box box = cn_box_of(quilt->vertices, quilt->vertex_count);
-    cn_view view = cn_view_from(quilt->site.quadric, cn_lerp(box.min, box.max, 0.5));
+    cn_box box = cn_box_of(patchwork->vertices, patchwork->vertex_count);
+    cn_view view = cn_view_from(patchwork->site.quadric, cn_lerp(box.min, box.max, 0.5));
     *subject = (cn_quadric_sheet){
-        .quadric = *view.quadric, .slope = cn_v3_of(view.slope), .pieces = quilt->pieces};
+        .quadric = *view.quadric, .slope = cn_v3_of(view.slope), .pieces = patchwork->pieces};
     for (int i = 0; i < 3; i++) {
         subject->rows[i] = cn_v3_of(view.quadric->rows[i]);
         subject->least = cn_min(subject->least, view.quadric->scales.x[i]);
         subject->most = cn_max(subject->most, view.quadric->scales.x[i]);
     }
     *sheet = (cn_sheet){.origin = view.point,
-                        .vertex_count = quilt->vertex_count,
-                        .tile_count = quilt->count,
-                        .vertices = quilt->vertices,
+                        .vertex_count = patchwork->vertex_count,
+                        .tile_count = patchwork->count,
+                        .vertices = patchwork->vertices,
                         .tiles = tiles,
                         .noise = 1e-13 * degree * cn_box_size(box) + cn_box_noise(box),
                         .cost = 40 + 4 * cn_ternary_length(degree),
@@ -224,6 +224,6 @@ cn_status cn_quilt_surface(const cn_quilt *quilt, cn_surface *surface) {
                         .subject = subject,
                         .sample = sample,
                         .error = error};
-    *surface = (cn_surface){quilt->count, patches, sheet};
+    *surface = (cn_surface){patchwork->count, patches, sheet};
     return cn_state(ctx);
 }

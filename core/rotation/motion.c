@@ -11,13 +11,13 @@
 #define SHORTEST_SPAN 1e-50
 
 static const struct {
-    void (*plan)(cn_context *ctx, cn_motion *motion);
+    void (*prepare)(cn_context *ctx, cn_motion *motion);
     cn_pose (*pose)(const cn_motion *motion, size_t span, double share);
 } methods[] = {
-    [CN_MOTION_BIARC] = {cn_plan_legs, cn_leg_pose},
-    [CN_MOTION_SPLINE] = {cn_plan_spline, cn_spline_pose},
-    [CN_MOTION_SQUAD] = {cn_plan_squad, cn_squad_pose},
-    [CN_MOTION_SLERP] = {cn_plan_legs, cn_leg_pose},
+    [CN_MOTION_BIARC] = {cn_prepare_arcs, cn_arcs_pose},
+    [CN_MOTION_SPLINE] = {cn_prepare_spline, cn_spline_pose},
+    [CN_MOTION_SQUAD] = {cn_prepare_squad, cn_squad_pose},
+    [CN_MOTION_SLERP] = {cn_prepare_arcs, cn_arcs_pose},
 };
 
 static cn_quat normalized(cn_context *ctx, cn_quat key, size_t index) {
@@ -43,7 +43,7 @@ static void close_loop(cn_context *ctx, cn_motion *motion) {
                 "A closed motion must end on its first key, and this one is %.4g degrees from it. "
                 "Add the first key again at the end.",
                 cn_degrees(angle));
-    else if (angle > 1e-12)
+    else if (angle > CN_ROUNDOFF)
         cn_warn(ctx, "snapped", cn_item("keys", motion->spans),
                 "This key was turned by %.2g degrees, onto the first.", cn_degrees(angle));
     *last = first;
@@ -102,7 +102,7 @@ cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, cons
     if (count == 0)
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("keys"), "A motion needs one key or more.");
     if (options.method > CN_MOTION_SLERP ||
-        (options.constant_speed && methods[options.method].plan != cn_plan_legs))
+        (options.constant_speed && methods[options.method].prepare != cn_prepare_arcs))
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("timing"),
                        "Constant speed works with the methods \"biarc\" and \"slerp\".");
     cn_motion *motion = cn_alloc(ctx, 1, sizeof *motion);
@@ -125,15 +125,9 @@ cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, cons
                                          h0 / h1 / (h0 + h1), room[after].step);
     }
     if (count > 1)
-        methods[options.method].plan(ctx, motion);
+        methods[options.method].prepare(ctx, motion);
     *result = motion;
     return cn_state(ctx);
-}
-
-void cn_spans_beside(const cn_motion *motion, size_t key, size_t *before, size_t *after) {
-    size_t last = motion->spans - 1;
-    *before = key > 0 ? key - 1 : motion->options.closed ? last : 0;
-    *after = key <= last ? key : motion->options.closed ? 0 : last;
 }
 
 size_t cn_span_at(const cn_motion *motion, double time, size_t hint) {

@@ -22,16 +22,16 @@ typedef struct {
 typedef struct {
     cn_sphere_arc arcs[2];
     double slopes[2]; /* of the share of the length against the share of the time, at each end */
-} cn_leg;
+} cn_arc_pair;
 
 struct cn_motion {
     cn_motion_options options;
     size_t spans; /* one fewer than the keys */
     cn_key *keys;
-    cn_leg *legs;      /* or NULL */
-    double start, end; /* the first and last key's times, as given */
-    double unit;       /* a power of two */
-    double speed;      /* on the 3-sphere, if it is constant */
+    cn_arc_pair *pairs; /* or NULL */
+    double start, end;  /* the first and last key's times, as given */
+    double unit;        /* a power of two */
+    double speed;       /* on the 3-sphere, if it is constant */
 };
 
 /* An orientation, and its angular velocity in its own frame. */
@@ -44,12 +44,17 @@ static inline double cn_span_time(const cn_motion *motion, size_t span) {
     return motion->keys[span + 1].time - motion->keys[span].time;
 }
 
-static inline double cn_leg_length(const cn_leg *leg) {
-    return leg->arcs[0].length + leg->arcs[1].length;
+static inline double cn_pair_length(const cn_arc_pair *pair) {
+    return pair->arcs[0].length + pair->arcs[1].length;
 }
 
 /* The spans on each side of a key. At an open end, both are the one that it has. */
-void cn_spans_beside(const cn_motion *motion, size_t key, size_t *before, size_t *after);
+static inline void cn_spans_beside(const cn_motion *motion, size_t key, size_t *before,
+                                   size_t *after) {
+    size_t last = motion->spans - 1;
+    *before = key > 0 ? key - 1 : motion->options.closed ? last : 0;
+    *after = key <= last ? key : motion->options.closed ? 0 : last;
+}
 
 /* The span that a time falls in: the later one at a key. `hint` is tried first. */
 size_t cn_span_at(const cn_motion *motion, double time, size_t hint);
@@ -58,18 +63,18 @@ cn_pose cn_pose_in(const cn_motion *motion, size_t span, double time);
 
 /* Each method first settles its keys' velocities, and then gives the pose at a share of a span,
  * with its velocity for a span of length 1. */
-void cn_plan_legs(cn_context *ctx, cn_motion *motion);
-cn_pose cn_leg_pose(const cn_motion *motion, size_t span, double share);
-void cn_plan_spline(cn_context *ctx, cn_motion *motion);
+void cn_prepare_arcs(cn_context *ctx, cn_motion *motion);
+cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share);
+void cn_prepare_spline(cn_context *ctx, cn_motion *motion);
 cn_pose cn_spline_pose(const cn_motion *motion, size_t span, double share);
-void cn_plan_squad(cn_context *ctx, cn_motion *motion);
+void cn_prepare_squad(cn_context *ctx, cn_motion *motion);
 cn_pose cn_squad_pose(const cn_motion *motion, size_t span, double share);
 
 /* At constant speed: writes `count` quaternions at the times 0, step, 2·step, … */
-void cn_step_along_legs(const cn_motion *motion, double step, size_t count, double *quaternions);
+void cn_step_along_arcs(const cn_motion *motion, double step, size_t count, double *quaternions);
 
 /* Sets the track's count, `elapsed` and error, for a tolerance. */
-void cn_thin_motion(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+void cn_reduce_keys(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                     cn_track *track);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CN_ROTATION_QUAT_H
 #define CN_ROTATION_QUAT_H
 
-#include "base/space.h"
+#include "base/vector3.h"
 #include "conica/rotation.h"
 
 static inline cn_v3 cn_quat_imaginary(cn_quat q) {

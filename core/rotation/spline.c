@@ -44,7 +44,7 @@ static double sweep(cn_motion *motion, double damping, size_t *worst) {
     return largest;
 }
 
-void cn_plan_spline(cn_context *ctx, cn_motion *motion) {
+void cn_prepare_spline(cn_context *ctx, cn_motion *motion) {
     double change = INFINITY, damping = 1;
     size_t worst = 0;
     for (int i = 0; i < MOST_SWEEPS && change > 1e-13; i++) {
@@ -54,7 +54,7 @@ void cn_plan_spline(cn_context *ctx, cn_motion *motion) {
         change = sweep(motion, damping, &worst);
         damping = change > 0.9 * before ? 0.5 : damping;
     }
-    if (change > 1e-9)
+    if (change > CN_TIE)
         cn_fail(ctx, CN_NO_SOLUTION, cn_item("keys", worst),
                 "About this key the turns are too large, and their times too uneven, for a spline. "
                 "Add keys, or use the method \"biarc\".");

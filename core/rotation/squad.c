@@ -4,7 +4,7 @@
 
 /* Beside a long gap, a key's velocity would wind the inner points round the sphere. Even times
  * never ask for more than half a turn a span, so that is the limit for uneven ones too. */
-void cn_plan_squad(cn_context *ctx, cn_motion *motion) {
+void cn_prepare_squad(cn_context *ctx, cn_motion *motion) {
     cn_spend(ctx, 20 * (double)motion->spans);
     for (size_t i = 0; i <= motion->spans; i++) {
         size_t before, after;

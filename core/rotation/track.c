@@ -31,7 +31,7 @@ static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_op
     if ((s.samples > 0) + (s.rate > 0) + (s.at != NULL) + (s.tolerance_deg > 0) != 1) {
         cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "Choose exactly one way to sample.");
     } else if (s.tolerance_deg > 0) {
-        cn_thin_motion(ctx, motion, options, track);
+        cn_reduce_keys(ctx, motion, options, track);
     } else if (s.at && make_room(ctx, (double)s.at_count, "at", track)) {
         for (size_t i = 0; i < track->count; i++) {
             if (!(s.at[i] >= motion->start && s.at[i] <= motion->end) && motion->spans > 0)
@@ -113,7 +113,7 @@ cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_op
     bool stepped = motion->options.constant_speed && step > 0 && track->count > 2;
     if (stepped) {
         size_t last = track->count - 1;
-        cn_step_along_legs(motion, step / motion->unit, last, track->quaternions);
+        cn_step_along_arcs(motion, step / motion->unit, last, track->quaternions);
         cn_track end = {.count = 1,
                         .elapsed = track->elapsed + last,
                         .quaternions = track->quaternions + 4 * last};

@@ -42,7 +42,7 @@ TEST(every_joint_rule_works_in_every_dimension) {
         if (i % 4 == 2)
             EXPECT_NEAR(leg(&c.arcs[0]) / leg(&c.arcs[1]), 1, 1e-7);
         double size = s.scale * 1e-3 + chain_length(c) * 1e-3;
-        EXPECT_NEAR(apart(trail_of_chain(c, size), trail_of_segments(at(answer, "curves/0"), size)),
+        EXPECT_NEAR(apart(dense_of_chain(c, size), dense_of_segments(at(answer, "curves/0"), size)),
                     0, 2 * size);
         forget_answers();
     }

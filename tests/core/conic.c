@@ -86,9 +86,9 @@ static size_t expect_implicit(const double *c, point low, point high) {
             "{'shape':{'type':'implicit','coefficients':%s,'box':[%s,%s]},'tolerance':%.17g}",
             show_numbers(c, 6), show(low, 2), show(high, 2), tolerance);
     size_t count = length_at(answer, "curves");
-    trail lines[8];
+    dense_curve lines[8];
     for (size_t i = 0; i < count; i++) {
-        lines[i] = trail_of_points(at(answer, "curves/%zu/polyline", i));
+        lines[i] = dense_of_points(at(answer, "curves/%zu/polyline", i));
         for (const point *p = lines[i].points; p < lines[i].points + lines[i].count; p++) {
             EXPECT(!(off_equation(c, *p) > 1e-8 * size), "%s is off %s", show(*p, 2),
                    show_numbers(c, 6));
@@ -111,7 +111,7 @@ static size_t expect_implicit(const double *c, point low, point high) {
         }
         double nearest = INFINITY;
         for (size_t k = 0; k < count; k++)
-            nearest = fmin(nearest, farthest((trail){1, 1, &a}, lines[k], 1));
+            nearest = fmin(nearest, farthest((dense_curve){1, 1, &a}, lines[k], 1));
         EXPECT(nearest <= tolerance, "%s of %s is not drawn", show(a, 2), show_numbers(c, 6));
     }
     ck_assert(count > 0 || warns(answer, "empty", "/shape/coefficients"));

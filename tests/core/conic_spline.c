@@ -50,7 +50,7 @@ TEST(points_of_a_circle_give_the_circle) {
         json_t *answer =
             ask("/join", "{'method':'conic_spline','points':%s,'tangents':%s,'closed':true}",
                 show_points(points, count, 2), i % 2 ? show_points(tangents, count, 2) : "null");
-        trail t = trail_of_segments(at(answer, "curves/0"), s.scale / 100);
+        dense_curve t = dense_of_segments(at(answer, "curves/0"), s.scale / 100);
         for (size_t k = 0; k < t.count; k++)
             EXPECT_NEAR(distance(t.points[k], s.shift) / s.scale, 1, 1e-10);
     }

@@ -5,7 +5,7 @@
 
 static void expect_shape(const char *text, formula f, const void *subject, double from, double to) {
     json_t *answer = ask("/conic/render", "{'shape':%s,'tolerance':0.001}", text);
-    expect_polyline(at(answer, "curves/0"), trail_of(f, subject, from, to, 1e-5),
+    expect_polyline(at(answer, "curves/0"), dense_of(f, subject, from, to, 1e-5),
                     number_at(answer, "max_error"), 1e-5);
 }
 

@@ -29,7 +29,7 @@ TEST(steps_are_equal_in_the_parameter) {
         shape s = random_conic(i % 3);
         int steps = 3 + (int)pow(10, uniform(0, 3.5));
         json_t *answer = ask("/conic/render", "{'shape':%s,'steps':%d}", s.json, steps);
-        trail line = trail_of_points(at(answer, "curves/0/polyline"));
+        dense_curve line = dense_of_points(at(answer, "curves/0/polyline"));
         ck_assert_int_eq(line.count, steps + 1);
         for (int k = 0; k <= steps; k++)
             EXPECT_NEAR(
@@ -64,7 +64,7 @@ TEST(a_long_hyperbola_does_not_drift) {
     json_t *answer =
         ask("/conic/render",
             "{'shape':{'type':'hyperbola','radii':[1,2],'range':[-30,30]},'steps':6000}");
-    trail line = trail_of_points(at(answer, "curves/0/polyline"));
+    dense_curve line = dense_of_points(at(answer, "curves/0/polyline"));
     for (int i = 0; i <= 6000; i++) {
         double t = (i - 3000) / 100.0;
         EXPECT_NEAR(distance(line.points[i], POINT(cosh(t), 2 * sinh(t))) / cosh(t), 0, 1e-12);

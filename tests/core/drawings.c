@@ -1,7 +1,7 @@
 /* Other people's SVG paths, from the optional test data. */
 #include <string.h>
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 static json_t *load(const char *name) {
     const char *path = data_file(name);
@@ -16,7 +16,7 @@ static bool draws(const json_t *d) {
                          "offset") < 0;
     size_t count;
     json_t *answer = ask("/conic/render", "%s", request);
-    trail *truth = trails_of_path(json_string_value(d), 1e-4, &count);
+    dense_curve *truth = dense_of_path(json_string_value(d), 1e-4, &count);
     ck_assert_int_eq(length_at(answer, "curves"), count);
     for (size_t i = 0; i < count; i++)
         expect_polyline(at(answer, "curves/%zu", i), truth[i], 0.01, 1e-4);

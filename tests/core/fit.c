@@ -6,14 +6,14 @@
 #include "support/shapes.h"
 
 /* Checks the distance both ways, against max_error, and that the ends are the truth's. */
-static chain fit(const char *shape_text, double tolerance, trail truth) {
+static chain fit(const char *shape_text, double tolerance, dense_curve truth) {
     json_t *answer =
         ask("/biarc", "{'method':'fit','shape':%s,'tolerance':%.17g}", shape_text, tolerance);
     ck_assert_ptr_nonnull(truth.points);
     chain c = chain_of(answer, 0);
     double fineness = tolerance / 100;
     EXPECT_NEAR(number_at(answer, "max_error"), 0, tolerance);
-    double found = apart(trail_of_chain(c, fineness), truth);
+    double found = apart(dense_of_chain(c, fineness), truth);
     EXPECT(found <= number_at(answer, "max_error") + 2 * fineness, "%g off: %.2000s at %.17g",
            found, shape_text, tolerance);
     EXPECT_NEAR(distance(c.arcs[0].start, truth.points[0]), 0, fineness);
@@ -24,10 +24,10 @@ static chain fit(const char *shape_text, double tolerance, trail truth) {
 static chain fit_path(const char *d, double tolerance) {
     size_t count;
     return fit(say("{'type':'svg','d':'%s'}", d), tolerance,
-               *trails_of_path(d, tolerance / 100, &count));
+               *dense_of_path(d, tolerance / 100, &count));
 }
 
-static chain fit_points(trail t, int dim, double tolerance) {
+static chain fit_points(dense_curve t, int dim, double tolerance) {
     return fit(say("{'type':'polyline','points':%s}", show_points(t.points, t.count, dim)),
                tolerance, t);
 }
@@ -61,7 +61,7 @@ TEST(the_ellipse_takes_fewer_arcs_than_a_greedy_search_is_known_to) {
     for (int i = 0; i < 2; i++) {
         double tolerance = i ? 0.001 : 0.01;
         chain c = fit("{'type':'ellipse','radii':[50,12]}", tolerance,
-                      trail_of(conic_at, &e, 0, 2 * M_PI, tolerance / 100));
+                      dense_of(conic_at, &e, 0, 2 * M_PI, tolerance / 100));
         expect_smooth(c, true, 1e-9);
         EXPECT(c.count <= (i ? 82 : 42), "%zu arcs", c.count);
     }
@@ -101,11 +101,11 @@ TEST(awkward_cubics_are_ordinary_input) {
 }
 END_TEST
 
-static trail rounded_circle(size_t count, double radius) {
-    trail t = {0};
+static dense_curve rounded_circle(size_t count, double radius) {
+    dense_curve t = {0};
     for (size_t i = 0; i <= count; i++) {
         double angle = 2 * M_PI * (double)(i % count) / (double)count;
-        trail_add(&t, POINT(rint(1000 * radius * cos(angle)) / 1000,
+        dense_add(&t, POINT(rint(1000 * radius * cos(angle)) / 1000,
                             rint(1000 * radius * sin(angle)) / 1000));
     }
     return t;
@@ -122,11 +122,11 @@ TEST(a_rounded_circle_comes_back_as_a_few_arcs) {
 END_TEST
 
 TEST(samples_keep_their_corners_and_smooth_the_rest) {
-    trail t = {0};
+    dense_curve t = {0};
     for (int i = 0; i <= 9; i++)
-        trail_add(&t, POINT(cos(i * M_PI / 9), sin(i * M_PI / 9)));
-    trail_add(&t, POINT(0, -1));
-    trail_add(&t, POINT(1, 0));
+        dense_add(&t, POINT(cos(i * M_PI / 9), sin(i * M_PI / 9)));
+    dense_add(&t, POINT(0, -1));
+    dense_add(&t, POINT(1, 0));
     for (int i = 0; i < 3; i++) {
         chain c = fit_points(t, 2, 0.05 / pow(10, i));
         ck_assert_int_eq(count_corners(c), 2);
@@ -142,8 +142,8 @@ TEST(samples_keep_their_corners_and_smooth_the_rest) {
 END_TEST
 
 TEST(typed_points_of_a_line_give_one_line) {
-    chain c =
-        fit_points((trail){3, 3, (point[]){POINT(0), POINT(5, 1.667), POINT(10, 3.333)}}, 2, 0.01);
+    chain c = fit_points(
+        (dense_curve){3, 3, (point[]){POINT(0), POINT(5, 1.667), POINT(10, 3.333)}}, 2, 0.01);
     ck_assert(c.count == 1 && c.arcs->sweep == 0);
 }
 END_TEST
@@ -152,10 +152,10 @@ TEST(random_walks_hold_the_tolerance) {
     for (int i = 0; i < 60; i++) {
         seed(i);
         int dim = 2 + i % 2;
-        trail t = {0};
+        dense_curve t = {0};
         point here = POINT(0), way = on_sphere(dim);
         for (int k = 0; k < 40; k++) {
-            trail_add(&t, here);
+            dense_add(&t, here);
             way = unit(plus(way, uniform(0, 0.1 + i % 3 * 0.4), on_sphere(dim)));
             here = plus(here, pow(10, uniform(-2.5, 0)), way);
         }
@@ -166,9 +166,9 @@ TEST(random_walks_hold_the_tolerance) {
 END_TEST
 
 TEST(a_hundred_thousand_samples_fit) {
-    trail t = {0};
+    dense_curve t = {0};
     for (int i = 0; i < 100000; i++)
-        trail_add(&t, POINT(i * 0.01, 5 * sin(i * 0.002)));
+        dense_add(&t, POINT(i * 0.01, 5 * sin(i * 0.002)));
     chain c = fit_points(t, 2, 0.01);
     expect_smooth(c, false, 1e-8);
     EXPECT(c.count < 1000, "%zu arcs", c.count);
@@ -178,11 +178,11 @@ END_TEST
 TEST(an_airfoil_is_fitted_and_interpolated) {
     const char *path = data_file("airfoil_e211.dat");
     FILE *file = path ? fopen(path, "r") : NULL;
-    trail t = {0};
+    dense_curve t = {0};
     for (char line[200], *middle, *end; file && fgets(line, sizeof line, file);) {
         double x = strtod(line, &middle), y = strtod(middle, &end);
         if (end > middle)
-            trail_add(&t, POINT(x, y));
+            dense_add(&t, POINT(x, y));
     }
     if (!file)
         return;
@@ -192,7 +192,7 @@ TEST(an_airfoil_is_fitted_and_interpolated) {
            t.count);
     c = chain_of(ask("/biarc", "{'points':%s}", show_points(t.points, t.count, 2)), 0);
     expect_smooth(c, false, 1e-9);
-    EXPECT_NEAR(apart(trail_of_chain(c, 1e-5), t), 0, 1e-3);
+    EXPECT_NEAR(apart(dense_of_chain(c, 1e-5), t), 0, 1e-3);
 }
 END_TEST
 
@@ -200,8 +200,8 @@ TEST(a_polyline_of_the_fit_holds_the_tolerance_too) {
     size_t count;
     json_t *answer = ask("/biarc", "{'method':'fit','shape':{'type':'svg','d':'M0 0C3 5 6 -5 9 "
                                    "0'},'tolerance':0.01,'include':['polyline']}");
-    EXPECT_NEAR(apart(trail_of_points(at(answer, "curves/0/polyline")),
-                      *trails_of_path("M0 0C3 5 6 -5 9 0", 1e-5, &count)),
+    EXPECT_NEAR(apart(dense_of_points(at(answer, "curves/0/polyline")),
+                      *dense_of_path("M0 0C3 5 6 -5 9 0", 1e-5, &count)),
                 0, number_at(answer, "max_error"));
     EXPECT_NEAR(number_at(answer, "max_error"), 0, 0.01);
 }

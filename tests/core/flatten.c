@@ -11,7 +11,7 @@ static size_t chords(const json_t *answer) {
     return length_at(answer, "curves/0/polyline") - 1;
 }
 
-static void expect_true_to(const json_t *answer, trail truth, double fineness) {
+static void expect_true_to(const json_t *answer, dense_curve truth, double fineness) {
     expect_polyline(at(answer, "curves/0"), truth, number_at(answer, "max_error"), fineness);
 }
 
@@ -77,7 +77,7 @@ END_TEST
 
 TEST(no_sliver_is_left_at_the_end) {
     for (int i = 0; i < 40; i++) {
-        trail line = trail_of_points(
+        dense_curve line = dense_of_points(
             at(render("{'type':'ellipse','radii':[3,2]}", 0.001 + i * 1e-5), "curves/0/polyline"));
         const point *end = line.points + line.count - 1;
         ck_assert(distance(end[0], end[-1]) > 0.7 * distance(end[-1], end[-2]));
@@ -118,7 +118,7 @@ LOOP_TEST(hard_paths_hold_the_tolerance, COUNT(hard_paths)) {
     for (size_t i = 0; i < COUNT(tolerances); i++) {
         size_t count;
         double fineness = tolerances[i] / 100;
-        trail *truth = trails_of_path(hard_paths[_i], fineness, &count);
+        dense_curve *truth = dense_of_path(hard_paths[_i], fineness, &count);
         json_t *answer = render(say("{'type':'svg','d':'%s'}", hard_paths[_i]), tolerances[i]);
         ck_assert_int_eq(length_at(answer, "curves"), count);
         /* By its centre, the flat arc is only known to 1e-8. */
@@ -129,7 +129,7 @@ LOOP_TEST(hard_paths_hold_the_tolerance, COUNT(hard_paths)) {
 END_TEST
 
 static double extreme_x(const json_t *answer, double sign) {
-    trail line = trail_of_points(at(answer, "curves/0/polyline"));
+    dense_curve line = dense_of_points(at(answer, "curves/0/polyline"));
     double most = -INFINITY;
     for (size_t i = 0; i < line.count; i++)
         most = fmax(most, sign * line.points[i].x[0]);
@@ -176,9 +176,9 @@ TEST(a_huge_tolerance_leaves_the_ends_or_a_triangle) {
 END_TEST
 
 TEST(a_negative_sweep_is_the_mirror_image) {
-    trail left = trail_of_points(
+    dense_curve left = dense_of_points(
         at(render("{'type':'ellipse','radii':[5,2],'sweep_deg':200}", 0.01), "curves/0/polyline"));
-    trail right = trail_of_points(
+    dense_curve right = dense_of_points(
         at(render("{'type':'ellipse','radii':[5,2],'sweep_deg':-200}", 0.01), "curves/0/polyline"));
     ck_assert_int_eq(left.count, right.count);
     for (size_t i = 0; i < left.count; i++)
@@ -190,7 +190,7 @@ END_TEST
 TEST(map_coordinates_are_as_good_as_the_origin) {
     json_t *answer = render("{'type':'circle','radius':0.5,'center':[4.2e6,5.8e6]}", 1e-4);
     conic circle = {ELLIPSE, POINT(4.2e6, 5.8e6), POINT(0.5), POINT(0, 0.5)};
-    expect_true_to(answer, trail_of(conic_at, &circle, 0, 2 * M_PI, 1e-6), 1e-6);
+    expect_true_to(answer, dense_of(conic_at, &circle, 0, 2 * M_PI, 1e-6), 1e-6);
     ck_assert_int_eq(chords(answer), chords(render("{'type':'circle','radius':0.5}", 1e-4)));
     json_t *again = render(dump(at(answer, "curves")), 1e-4);
     ck_assert_int_eq(chords(again), chords(answer));

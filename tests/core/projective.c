@@ -74,7 +74,7 @@ TEST(a_new_parameter_keeps_the_curve) {
         ask("/join", "{'method':'transform','shape':" QUARTIC ",'reparameterize':0.2}"), 0);
     EXPECT_NEAR(distance(bezier_at(&paced, 0.5), bezier_at(&old, 0.2)), 0, 1e-14);
     EXPECT_NEAR(
-        apart(trail_of(bezier_at, &paced, 0, 1, 1e-6), trail_of(bezier_at, &old, 0, 1, 1e-6)), 0,
+        apart(dense_of(bezier_at, &paced, 0, 1, 1e-6), dense_of(bezier_at, &old, 0, 1, 1e-6)), 0,
         2e-6);
     refuse("invalid_value", "/reparameterize", "/join",
            "{'method':'transform','shape':" QUARTIC ",'reparameterize':1}");
@@ -89,7 +89,7 @@ TEST(the_complement_is_the_rest_of_the_ellipse) {
                              "deg':%d},'reparameterize':'Complement'}",
                              sweep);
         expect_polyline(at(answer, "curves/0"),
-                        trail_of(conic_at, &e, 0, (sweep - 360) * M_PI / 180, 1e-5),
+                        dense_of(conic_at, &e, 0, (sweep - 360) * M_PI / 180, 1e-5),
                         number_at(answer, "max_error"), 1e-5);
     }
     refuse("has_pole", "/reparameterize", "/join",

@@ -294,8 +294,8 @@ TEST(points_of_one_conic_give_it_back) {
                 i % 2 ? "single_conic" : "interpolate", cases[i / 2].surface,
                 show_points(p, COUNT(p), 3), cases[i / 2].closed);
         double end = truth->kind == ELLIPSE ? 2 * M_PI - 2 : 2;
-        EXPECT_NEAR(apart(trail_of_segments(at(answer, "curves/0"), 1e-5),
-                          trail_of(conic_at, truth, -2, end, 1e-5)),
+        EXPECT_NEAR(apart(dense_of_segments(at(answer, "curves/0"), 1e-5),
+                          dense_of(conic_at, truth, -2, end, 1e-5)),
                     0, 3e-5);
     }
 }
@@ -447,7 +447,7 @@ TEST(a_long_span_is_never_silent) {
         if (!answer || warns(answer, "point_inserted", "/points/0"))
             continue;
         double chord = distance(p[0], p[1]), chords = 0;
-        trail path = trail_of_segments(at(answer, "curves/0"), chord / 100);
+        dense_curve path = dense_of_segments(at(answer, "curves/0"), chord / 100);
         for (size_t j = 1; j < path.count; j++)
             chords += distance(path.points[j - 1], path.points[j]) / chord;
         EXPECT(warns(answer, "long_span", "/points/0") ? chords > 19 : chords <= 20,

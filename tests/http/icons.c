@@ -1,8 +1,8 @@
 /* A real icon set, over HTTP, against a reader of its own. */
 #include <signal.h>
 
+#include "support/dense_curve.h"
 #include "support/server.h"
-#include "support/trail.h"
 
 LOOP_TEST(every_icon_holds_the_tolerance, 3) {
     const char *path = data_file("icons_bootstrap.json"), *name;
@@ -16,7 +16,7 @@ LOOP_TEST(every_icon_holds_the_tolerance, 3) {
         EXPECT(r.status == 200, "%s: %s", name, r.body);
         size_t count;
         json_t *answer = keep_json(json_loads(r.body, JSON_DECODE_INT_AS_REAL, NULL));
-        trail *truth = trails_of_path(json_string_value(d), fineness, &count);
+        dense_curve *truth = dense_of_path(json_string_value(d), fineness, &count);
         EXPECT(length_at(answer, "curves") == count, "%s has %zu subpaths", name, count);
         EXPECT_NEAR(number_at(answer, "max_error"), 0, tolerance);
         /* Found by its centre, a half circle is only known to the root of the rounding. */

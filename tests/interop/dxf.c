@@ -55,8 +55,8 @@ LOOP_TEST(ezdxf_finds_the_curve, COUNT(drawings)) {
     json_t *drawing = read_dxf(response.body);
     ck_assert_str_eq(text_at(drawing, "types"), drawings[_i].types);
     ck_assert_double_eq(number_at(drawing, "units"), drawings[_i].units);
-    trail truth = trail_of_segments(at(ask(route, "%s", body), "curves/0"), 1e-5);
-    EXPECT_NEAR(apart(trail_of_points(at(drawing, "points")), truth), 0, bound + 1e-4);
+    dense_curve truth = dense_of_segments(at(ask(route, "%s", body), "curves/0"), 1e-5);
+    EXPECT_NEAR(apart(dense_of_points(at(drawing, "points")), truth), 0, bound + 1e-4);
 }
 END_TEST
 

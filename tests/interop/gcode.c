@@ -5,12 +5,12 @@
 
 #include "support/arcs.h"
 
-/* Worked from a local origin: far from it, a fine trail would chase the noise of doubles. */
-static double distance_to_curve(trail path, const json_t *curve, double fineness) {
+/* Worked from a local origin: far from it, a fine dense_curve would chase the noise of doubles. */
+static double distance_to_curve(dense_curve path, const json_t *curve, double fineness) {
     point origin = path.points[0];
-    trail near = {0}, truth = {0};
+    dense_curve near = {0}, truth = {0};
     for (size_t i = 0; i < path.count; i++)
-        trail_add(&near, minus(path.points[i], origin));
+        dense_add(&near, minus(path.points[i], origin));
     for (size_t i = 0; i < length_at(curve, "segments"); i++) {
         bezier b = bezier_of(at(curve, "segments/%zu", i));
         point points[4];
@@ -18,7 +18,7 @@ static double distance_to_curve(trail path, const json_t *curve, double fineness
         for (size_t k = 0; k < b.count; k++)
             points[k] = minus(b.points[k], origin);
         b.points = points;
-        trail_follow(&truth, bezier_at, &b, 0, 1, fineness);
+        dense_follow(&truth, bezier_at, &b, 0, 1, fineness);
     }
     return apart(near, truth);
 }
@@ -35,7 +35,7 @@ static toolpaths expect_cut(const char *route, const char *units, double toleran
     ck_assert(cut.inches == (strcmp(units, "inch") == 0));
     for (size_t i = 0; i < cut.count; i++) {
         json_t *curve = at(exact, "curves/%zu", i);
-        trail path = cut.paths[i];
+        dense_curve path = cut.paths[i];
         double found = distance_to_curve(path, curve, fineness);
         EXPECT(found <= bound + 2 * fineness, "%s is off by %g, not %g", body, found, bound);
         EXPECT(!json_is_true(at(curve, "closed")) ||

@@ -30,7 +30,7 @@ TEST(every_icon_is_cut_within_the_tolerance) {
             ask_raw("/biarc?format=gcode", "{'method':'fit','shape':%s,'tolerance':0.01}", shape);
         EXPECT_NEAR(max_error_of(response), 0, 0.01);
         toolpaths cut = read_gcode(response.body, fineness);
-        trail *truth = trails_of_path(json_string_value(d), fineness / SCALE, &count);
+        dense_curve *truth = dense_of_path(json_string_value(d), fineness / SCALE, &count);
         EXPECT(cut.count == count, "%s has %zu paths, not %zu", name, count, cut.count);
         json_t *flat =
             ask("/conic/render", "{'shape':%s,'tolerance':0.01,'include':['polyline']}", shape);
@@ -57,7 +57,7 @@ TEST(a_fit_in_space_is_cut_by_chords) {
                 "{'method':'fit','shape':{'type':'bezier','points':%s},'tolerance':0.01}",
                 show_points(twisted.points, 4, 3));
     EXPECT_NEAR(
-        apart(*read_gcode(response.body, 1e-5).paths, trail_of(bezier_at, &twisted, 0, 1, 1e-5)), 0,
+        apart(*read_gcode(response.body, 1e-5).paths, dense_of(bezier_at, &twisted, 0, 1, 1e-5)), 0,
         max_error_of(response));
     EXPECT_NEAR(max_error_of(response), 0, 0.01);
 }

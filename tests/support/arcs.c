@@ -65,10 +65,10 @@ double chain_length(chain c) {
     return length;
 }
 
-trail trail_of_chain(chain c, double fineness) {
-    trail t = {0};
+dense_curve dense_of_chain(chain c, double fineness) {
+    dense_curve t = {0};
     for (size_t i = 0; i < c.count; i++)
-        trail_follow(&t, arc_at, &c.arcs[i], 0, 1, fineness);
+        dense_follow(&t, arc_at, &c.arcs[i], 0, 1, fineness);
     return t;
 }
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ARCS_H
 #define TESTS_SUPPORT_ARCS_H
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 /* A line has sweep 0. */
 typedef struct {
@@ -23,7 +23,7 @@ point arc_at(const void *subject, double share);
 point arc_tangent(const arc *a, double share);
 double distance_to_arc(point p, const arc *a);
 double chain_length(chain c);
-trail trail_of_chain(chain c, double fineness);
+dense_curve dense_of_chain(chain c, double fineness);
 
 /* The angle at the joint after arc `index`. */
 double kink_after(chain c, size_t index);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_CONTACT_H
 #define TESTS_SUPPORT_CONTACT_H
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 /* A point, and its first three derivatives by the parameter and by arc length. */
 typedef struct {

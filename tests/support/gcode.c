@@ -34,7 +34,7 @@ static void end_line(reader *r) {
 }
 
 /* As LinuxCNC does, it blends the first radius into the second. */
-static void follow_arc(reader *r, trail *path, point to, double sense) {
+static void follow_arc(reader *r, dense_curve *path, point to, double sense) {
     point from = path->points[path->count - 1];
     double i = word(r, " I"), j = word(r, " J");
     point a = POINT(-i, -j), b = plus(minus(to, from), 1, a);
@@ -49,7 +49,7 @@ static void follow_arc(reader *r, trail *path, point to, double sense) {
     for (int k = 1; k < count; k++) {
         double share = (double)k / count, angle = atan2(-j, -i) + sense * fabs(sweep) * share;
         point spoke = times(first + share * (second - first), POINT(cos(angle), sin(angle)));
-        trail_add(path, plus(from, 1, minus(spoke, a)));
+        dense_add(path, plus(from, 1, minus(spoke, a)));
     }
 }
 
@@ -61,12 +61,12 @@ static void read_move(reader *r, toolpaths *all) {
     to.x[1] = word(r, " Y");
     to.x[2] = sense == 0 && r->at[0] == ' ' ? word(r, " Z") : 0;
     all->count += rapid;
-    trail *path = &all->paths[all->count - 1];
+    dense_curve *path = &all->paths[all->count - 1];
     EXPECT(rapid || distance(path->points[path->count - 1], to) > 0, "the ends meet in %.80s",
            r->line);
     if (sense != 0)
         follow_arc(r, path, to, sense);
-    trail_add(path, to);
+    dense_add(path, to);
     all->lines += straight;
     all->arcs += sense != 0;
     end_line(r);

@@ -2,14 +2,14 @@
 #ifndef TESTS_SUPPORT_GCODE_H
 #define TESTS_SUPPORT_GCODE_H
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 /* It lives as long as an answer. */
 typedef struct {
     bool inches;
     double feed;
     size_t count; /* of paths: one for each G0 */
-    trail *paths;
+    dense_curve *paths;
     size_t lines, arcs; /* G1 moves, and G2 or G3 moves */
 } toolpaths;
 

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
-static void add_arc(trail *t, point a, point b, const double *n, double fineness) {
+static void add_arc(dense_curve *t, point a, point b, const double *n, double fineness) {
     double rx = fabs(n[0]), ry = fabs(n[1]), c = cos(n[2] * M_PI / 180), s = sin(n[2] * M_PI / 180);
     if (rx == 0 || ry == 0 || distance(a, b) == 0) {
-        trail_add(t, b);
+        dense_add(t, b);
         return;
     }
     point half = times(0.5, minus(a, b));
@@ -23,7 +23,7 @@ static void add_arc(trail *t, point a, point b, const double *n, double fineness
     double from = atan2(y + offset * x, x - offset * y),
            to = atan2(offset * x - y, -x - offset * y);
     to += n[4] != 0 ? 2 * M_PI * (to < from) : -2 * M_PI * (to > from);
-    trail_follow(t, conic_at, &e, from, to, fineness);
+    dense_follow(t, conic_at, &e, from, to, fineness);
 }
 
 static const char *read_arguments(const char *d, char command, double *numbers) {
@@ -38,15 +38,15 @@ static const char *read_arguments(const char *d, char command, double *numbers) 
     return d + strspn(d, " ,\t\r\n");
 }
 
-static bool draws(trail t) {
+static bool draws(dense_curve t) {
     for (size_t i = 1; i < t.count; i++)
         if (distance(t.points[i], t.points[0]) > 0)
             return true;
     return false;
 }
 
-trail *trails_of_path(const char *d, double fineness, size_t *count) {
-    trail *all = keep(calloc(strlen(d) + 1, sizeof *all)), *t = all;
+dense_curve *dense_of_path(const char *d, double fineness, size_t *count) {
+    dense_curve *all = keep(calloc(strlen(d) + 1, sizeof *all)), *t = all;
     point here = POINT(0), start = here, control = here;
     char letter = 'M', before = 'M';
     for (d += strspn(d, " \t\r\n"); *d; before = (char)toupper(letter)) {
@@ -67,15 +67,15 @@ trail *trails_of_path(const char *d, double fineness, size_t *count) {
         if (command == 'A')
             add_arc(t, here, p[1], n, fineness);
         else if (degree > 1)
-            trail_follow(t, bezier_at, &(bezier){degree + 1, p, NULL}, 0, 1, fineness);
+            dense_follow(t, bezier_at, &(bezier){degree + 1, p, NULL}, 0, 1, fineness);
         else if (command != 'M')
-            trail_add(t, p[1]);
+            dense_add(t, p[1]);
         control = p[degree - 1];
         here = p[degree];
         if (strchr("MZ", command)) {
             t += draws(*t);
             t->count = 0;
-            trail_add(t, start = here);
+            dense_add(t, start = here);
         }
     }
     *count = (size_t)(t - all) + draws(*t);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SHAPES_H
 #define TESTS_SUPPORT_SHAPES_H
 
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 typedef struct {
     const char *json;
@@ -13,8 +13,8 @@ typedef struct {
     int dim;
 } shape;
 
-static inline trail truth_of(shape s, double fineness) {
-    return trail_of(s.f, s.subject, s.from, s.to, fineness);
+static inline dense_curve truth_of(shape s, double fineness) {
+    return dense_of(s.f, s.subject, s.from, s.to, fineness);
 }
 
 /* Each is in a random position, at a random scale, and runs either way. */

@@ -2,27 +2,30 @@
  * holds has only parts that hold. That fails at an inflection, where an S-shaped span errs to both
  * sides and reaches farther than one that starts later. So when the count is small enough for one
  * span to matter, a second pass looks for those spans. */
-#include "curve/stride.h"
+#include "curve/span_search.h"
 
 #include <string.h>
 
-#include "curve/plan.h"
+#include "curve/forecast.h"
 
-/* A span is long enough when its error is this close to the limit. */
-#define FULL_ENOUGH 0.996
-#define AIM 0.999
-
-#define LOOK_AHEAD_WORK 3e8
+#define FULL_ENOUGH 0.996    /* of the limit: a span with this error is long enough */
+#define AIM 0.999            /* of the length that would just hold, so that most tries do */
+#define GOLDEN_SECTION 0.382 /* (3 − √5) / 2 */
+#define HIGHEST_HUMP 1.6     /* in limits: twice the rise past which a cubic's error falls again */
+#define LEAST_TREND 0.7      /* from span to span; a larger change is an accident, not a trend */
+#define MOST_TREND 1.4
+#define SLIVER 0.8          /* a last span less full than this takes length from those before */
+#define LOOK_AHEAD_WORK 3e8 /* about 0.3 s: a shorter walk is not worth judging */
 
 enum {
     MOST_PROBES = 100,
     SPANS_PER_INFLECTION = 12, /* with more, a span lost at each is under a tenth of them */
-    SPREAD_OVER = 8,
+    SPREAD_OVER = 8,           /* spans: enough to hide a sliver, and few to measure again */
 };
 
 typedef struct {
     cn_context *ctx;
-    const cn_gauge *gauge;
+    const cn_error_gauge *gauge;
     double to, limit;
 } search;
 
@@ -69,7 +72,8 @@ static cn_span stretch(const search *s, double from, cn_span good, double end) {
 static cn_span descend(const search *s, double from, double low, cn_span best, double high) {
     for (int i = 0; i < 12 && !holds(s, best); i++) {
         bool above = high - best.end > best.end - low;
-        cn_span span = probe(s, from, best.end + 0.382 * ((above ? high : low) - best.end));
+        cn_span span =
+            probe(s, from, best.end + GOLDEN_SECTION * ((above ? high : low) - best.end));
         if (span.error < best.error) {
             *(above ? &low : &high) = best.end;
             best = span;
@@ -86,7 +90,8 @@ static cn_span leap(const search *s, double from, double guess) {
     cn_span first = stretch(s, from, (cn_span){from, 0}, from + guess), last = first;
     double step = (first.end - from) / 8;
     bool fell = false;
-    for (int i = 0; i < 16 && last.end < s->to && last.error < 1.6 * s->limit && step > 0; i++) {
+    for (int i = 0; i < 16 && last.end < s->to && last.error < HIGHEST_HUMP * s->limit && step > 0;
+         i++) {
         cn_span span = probe(s, from, last.end + step), dip = span;
         if (!holds(s, span) && (span.error < last.error ? span.end == s->to : fell))
             dip =
@@ -133,7 +138,7 @@ static void look_ahead(const search *s, double covered, double spans, double wor
         cn_spend(s->ctx, work * times);
 }
 
-static double effort_between(const cn_gauge *gauge, double from, double to) {
+static double effort_between(const cn_error_gauge *gauge, double from, double to) {
     return gauge->effort_of ? gauge->effort_of(gauge->subject, from, to)
                             : gauge->effort * (to - from);
 }
@@ -165,11 +170,11 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
         /* The next span will differ from this one about as this one did from the last. */
         double before = ideal;
         ideal = (span.end - at) * AIM / cn_max(fullness(s, span), 0.5);
-        guess = before > 0 ? ideal * cn_clamp(ideal / before, 0.7, 1.4) : ideal;
+        guess = before > 0 ? ideal * cn_clamp(ideal / before, LEAST_TREND, MOST_TREND) : ideal;
         items[spans->count++] = span;
         if (!careful)
-            cn_plan_advance(s->ctx, effort_between(s->gauge, at, span.end),
-                            1 + s->gauge->inner_points, s->ctx->work - work);
+            cn_forecast_advance(s->ctx, effort_between(s->gauge, at, span.end),
+                                1 + s->gauge->inner_points, s->ctx->work - work);
         at = span.end;
         look_ahead(s, (at - from) / (s->to - from), (double)(spans->count - first),
                    s->ctx->work - work_before);
@@ -202,8 +207,8 @@ static void reconsider(const search *s, double from, size_t first, cn_spans *spa
     }
 }
 
-cn_status cn_stride(cn_context *ctx, const cn_gauge *gauge, double from, double to, double limit,
-                    cn_spans *spans) {
+cn_status cn_find_spans(cn_context *ctx, const cn_error_gauge *gauge, double from, double to,
+                        double limit, cn_spans *spans) {
     search s = {ctx, gauge, to, limit};
     size_t first = spans->count;
     walk(&s, from, false, spans);
@@ -213,7 +218,7 @@ cn_status cn_stride(cn_context *ctx, const cn_gauge *gauge, double from, double 
         reconsider(&s, from, first, spans);
 
     size_t count = spans->count - first < SPREAD_OVER ? spans->count - first : SPREAD_OVER;
-    for (; count >= 2 && fullness(&s, spans->items[spans->count - 1]) < 0.8; count /= 2) {
+    for (; count >= 2 && fullness(&s, spans->items[spans->count - 1]) < SLIVER; count /= 2) {
         size_t index = spans->count - count;
         if (spread(&s, start_of(spans, index, first, from), spans->items + index, count))
             break;

@@ -1,8 +1,8 @@
-#include "fit/heading.h"
+#include "fit/tangents.h"
 
 #include "biarc/nodes.h"
 
-cn_vec cn_path_heading(const cn_path *path, double s, bool arriving, bool cusp) {
+cn_vec cn_path_tangent(const cn_path *path, double s, bool arriving, bool cusp) {
     size_t index = cn_path_index(path, s);
     index -= arriving && s == (double)index;
     double room[CN_POLY_ROOM], t = s - (double)index;
@@ -100,12 +100,12 @@ static cn_vec circle_over(const cn_samples *samples, size_t near, double at, dou
     return cn_circle_tangent(points, which);
 }
 
-cn_vec cn_samples_heading(const cn_samples *samples, double s) {
+cn_vec cn_samples_tangent(const cn_samples *samples, double s) {
     size_t index = cn_path_index(samples->path, s);
     const double *lengths = samples->lengths + index;
     double at = lengths[0] + (s - (double)index) * (lengths[1] - lengths[0]), misfit;
     double longest = whole_length(samples) / 4,
-           reach = cn_clamp(samples->tolerance / 4, 1e-9 * longest, longest / 4);
+           reach = cn_clamp(samples->tolerance / 4, CN_TIE * longest, longest / 4);
     cn_vec best = circle_over(samples, index, at, reach, &misfit), next = best;
     /* The widest window that fits may have run on into a change of curvature: keep the one before.
      */
@@ -117,7 +117,7 @@ cn_vec cn_samples_heading(const cn_samples *samples, double s) {
         next = tangent;
     }
     return cn_norm(best) > 0.5 ? best
-                               : cn_path_heading(samples->path, s, index + 1 <= (size_t)s, false);
+                               : cn_path_tangent(samples->path, s, index + 1 <= (size_t)s, false);
 }
 
 double cn_samples_turn(const cn_samples *samples, size_t vertex, double reach) {

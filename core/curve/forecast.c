@@ -1,4 +1,4 @@
-#include "curve/plan.h"
+#include "curve/forecast.h"
 
 #include "base/numeric.h"
 #include "curve/bernstein.h"
@@ -7,11 +7,11 @@
 #define TELLING_WORK 5e8
 
 void cn_plan_start(cn_context *ctx, double tolerance) {
-    ctx->plan = (cn_plan){.tolerance = tolerance};
+    ctx->forecast = (cn_forecast){.tolerance = tolerance};
 }
 
 void cn_plan_add(cn_context *ctx, const cn_curve *curve) {
-    ctx->plan.effort += cn_plan_effort(ctx, curve);
+    ctx->forecast.effort += cn_forecast_effort(ctx, curve);
 }
 
 /* Chords go with the root of the second differences (Wang), and each costs a de Casteljau pass. */
@@ -23,29 +23,29 @@ static double effort_of(const cn_segment *s, double tolerance) {
     return (1 + sqrt(bend / tolerance)) * cn_poly_cost((cn_poly){s->degree, s->dim + 1, NULL});
 }
 
-double cn_plan_effort(const cn_context *ctx, const cn_curve *stretch) {
+double cn_forecast_effort(const cn_context *ctx, const cn_curve *stretch) {
     double effort = 0;
-    for (size_t i = 0; i < stretch->count && ctx->plan.tolerance > 0; i++)
+    for (size_t i = 0; i < stretch->count && ctx->forecast.tolerance > 0; i++)
         if (stretch->segments[i].degree > 1)
-            effort += effort_of(&stretch->segments[i], ctx->plan.tolerance);
+            effort += effort_of(&stretch->segments[i], ctx->forecast.tolerance);
     return effort;
 }
 
-void cn_plan_advance(cn_context *ctx, double effort, double points, double work) {
-    cn_plan *plan = &ctx->plan;
+void cn_forecast_advance(cn_context *ctx, double effort, double points, double work) {
+    cn_forecast *forecast = &ctx->forecast;
     if (!(effort > 0))
         return;
-    plan->done += effort;
-    plan->points += points;
-    plan->work += work;
-    if (plan->work < TELLING_WORK)
+    forecast->done += effort;
+    forecast->points += points;
+    forecast->work += work;
+    if (forecast->work < TELLING_WORK)
         return;
-    double times = plan->effort / plan->done, rest = plan->work * (times - 1);
-    if (plan->points * times > (double)ctx->limits.points)
+    double times = forecast->effort / forecast->done, rest = forecast->work * (times - 1);
+    if (forecast->points * times > (double)ctx->limits.points)
         cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
                 "The result needs about %.2g points, and the limit is %zu. Ask for a coarser "
                 "result, or for less geometry at a time.",
-                plan->points * times, ctx->limits.points);
+                forecast->points * times, ctx->limits.points);
     else if (ctx->work + rest > ctx->limits.work)
         cn_spend(ctx, rest);
 }

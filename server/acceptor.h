@@ -1,22 +1,22 @@
 /* The thread that accepts connections. Left to the library, whichever of its threads wakes first
  * takes a whole burst of clients and keeps them, while the others idle. Connections that are handed
  * to it are dealt out evenly. */
-#ifndef SERVER_DOOR_H
-#define SERVER_DOOR_H
+#ifndef SERVER_ACCEPTOR_H
+#define SERVER_ACCEPTOR_H
 
 #include <microhttpd.h>
 #include <stdbool.h>
 
 /* While about `most` connections are open, further clients wait in the socket's backlog. */
-bool door_open(int socket, size_t most, struct MHD_Daemon *daemon);
+bool acceptor_start(int socket, size_t most, struct MHD_Daemon *daemon);
 
 /* To be called when the library takes up a connection. */
-void door_passed(void);
+void acceptor_handed_over(void);
 
 /* Whether a client has connected that the library has not yet taken up. */
-bool door_has_queue(void);
+bool acceptor_has_queue(void);
 
 /* Closes the socket too. */
-void door_close(void);
+void acceptor_stop(void);
 
 #endif

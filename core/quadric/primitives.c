@@ -162,7 +162,7 @@ cn_status cn_quadric_from_matrix(cn_context *ctx, int dim, const double *matrix,
         for (int j = 0; j < n; j++) {
             double a = ldexp(matrix[i * n + j], -ilogb(lead)),
                    b = ldexp(matrix[j * n + i], -ilogb(lead));
-            if (!(fabs(a - b) <= 1e-9 * (fabs(a) + fabs(b)) + 1e-12))
+            if (!(fabs(a - b) <= CN_TIE * (fabs(a) + fabs(b)) + CN_ROUNDOFF))
                 return cn_fail(ctx, CN_INVALID_VALUE, cn_item("rows", (size_t)i),
                                "The matrix must be finite and symmetric, but entry %d of this row "
                                "differs from entry %d of row %d.",

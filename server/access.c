@@ -1,4 +1,4 @@
-#include "guard.h"
+#include "access.h"
 
 #include <arpa/inet.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The memory that all requests together may hold: their bodies, their work and their answers. */
-#ifndef SERVER_LEDGER_H
-#define SERVER_LEDGER_H
+#ifndef SERVER_MEMORY_BUDGET_H
+#define SERVER_MEMORY_BUDGET_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,14 +12,14 @@ typedef struct {
     bool may_wait, giving_way;
 } account;
 
-void ledger_open(size_t limit);
-size_t ledger_total(void);
+void budget_open(size_t limit);
+size_t budget_total(void);
 
 /* Takes more for an account, if there is that much. It has the form of cn_limits.admit.
  * An account that may wait and is refused must be settled soon, by the same thread. */
-bool ledger_admit(void *owner, size_t bytes);
+bool budget_admit(void *owner, size_t bytes);
 
 /* Gives back all that the account holds beyond `kept`. */
-void ledger_settle(account *a, size_t kept);
+void budget_settle(account *a, size_t kept);
 
 #endif

@@ -1,4 +1,4 @@
-#include "quadric/quilt.h"
+#include "quadric/patchwork.h"
 
 /* Outlines that need more halving than this cross themselves. */
 enum {
@@ -9,11 +9,11 @@ enum {
 /* A cut that leaves this share of the angles at its ends on either side needs no improving. */
 #define CLEAR_ENOUGH 0.2
 
-static cn_outline outline_of(const cn_quilt *quilt, const cn_quilt_piece *piece) {
-    cn_outline outline = {quilt->site,
+static cn_outline outline_of(const cn_patchwork *patchwork, const cn_patchwork_piece *piece) {
+    cn_outline outline = {patchwork->site,
                           {piece->edges[0], piece->edges[1], piece->edges[2]},
-                          piece->depth == 0 || quilt->projected ? quilt->center : NULL,
-                          quilt->count == 1};
+                          piece->depth == 0 || patchwork->projected ? patchwork->center : NULL,
+                          patchwork->count == 1};
     if (outline.site.place.index != CN_NO_INDEX)
         outline.site.place.index = piece->source;
     return outline;
@@ -28,19 +28,19 @@ static double length_of(const cn_edge *edge) {
 static int side_to_halve(const cn_outline *outline, int sense) {
     int longest = 0;
     for (int i = 0; i < 3; i++) {
-        if (sense * cn_outline_turn(outline, (i + 2) % 3) < -1e-9 ||
+        if (sense * cn_outline_turn(outline, (i + 2) % 3) < -CN_TIE ||
             cn_is_apex(outline->site.quadric, outline->edges[(i + 2) % 3].from, outline->site.size))
             return i;
-        if (length_of(&outline->edges[i]) > (1 + 1e-9) * length_of(&outline->edges[longest]))
+        if (length_of(&outline->edges[i]) > (1 + CN_TIE) * length_of(&outline->edges[longest]))
             longest = i;
     }
     return longest;
 }
 
-static void link(cn_quilt *quilt, size_t side, size_t twin) {
-    quilt->pieces[side / 3].twins[side % 3] = twin;
+static void link(cn_patchwork *patchwork, size_t side, size_t twin) {
+    patchwork->pieces[side / 3].twins[side % 3] = twin;
     if (twin != CN_NO_INDEX)
-        quilt->pieces[twin / 3].twins[twin % 3] = side;
+        patchwork->pieces[twin / 3].twins[twin % 3] = side;
 }
 
 /* The edge across a piece, from a new vertex on one side to the far corner. It passes through the
@@ -64,7 +64,7 @@ static cn_edge crossing(const cn_outline *outline, int side, cn_vec vertex, bool
 /* Counter-clockwise about `normal`, from 0 to 2π. */
 static double angle_about(cn_vec normal, cn_vec from, cn_vec to) {
     double angle = atan2(cn_dot(cn_cross(from, to), normal), cn_dot(from, to));
-    return angle < -1e-9 ? angle + 2 * CN_PI : angle;
+    return angle < -CN_TIE ? angle + 2 * CN_PI : angle;
 }
 
 /* Where a cut starts or ends: the way that the outline goes on, and its inner angle. */
@@ -86,7 +86,7 @@ static double clearance(const wedge ends[2], const cn_edge *edge) {
     double least = 1;
     for (int i = 0; i < 2; i++) {
         double angle = angle_about(ends[i].normal, ends[i].onward, cn_edge_leaving(edge, i == 1));
-        least = cn_min(least, cn_min(angle, ends[i].angle - angle) / cn_max(ends[i].angle, 1e-9));
+        least = cn_min(least, cn_min(angle, ends[i].angle - angle) / cn_max(ends[i].angle, CN_TIE));
     }
     return least;
 }
@@ -113,18 +113,18 @@ static void steer(cn_edge_site site, const wedge ends[2], cn_edge *edge) {
     }
 }
 
-static cn_edge edge_across(const cn_quilt *quilt, const cn_quilt_piece *piece, int side,
+static cn_edge edge_across(const cn_patchwork *patchwork, const cn_patchwork_piece *piece, int side,
                            const cn_edge halves[2]) {
-    cn_outline outline = outline_of(quilt, piece);
+    cn_outline outline = outline_of(patchwork, piece);
     cn_edge_site site = outline.site;
     const cn_edge *next = &piece->edges[(side + 1) % 3], *last = &piece->edges[(side + 2) % 3];
     cn_edge edge = {.straight = false};
     /* Seen from the centre the piece is a flat triangle, and so are its halves: of degree 2. */
-    if (quilt->projected) {
-        cn_edge_by_point(site, halves[0].to, last->from, *quilt->center, false, &edge);
+    if (patchwork->projected) {
+        cn_edge_by_point(site, halves[0].to, last->from, *patchwork->center, false, &edge);
         return edge;
     }
-    bool reflex = piece->sense * cn_outline_turn(&outline, (side + 2) % 3) < -1e-9;
+    bool reflex = piece->sense * cn_outline_turn(&outline, (side + 2) % 3) < -CN_TIE;
     edge = crossing(&outline, side, halves[0].to, reflex);
     bool opposite = cn_state(site.ctx) == CN_DEGENERATE;
     if ((cn_failed(site.ctx) && !opposite) || cn_is_apex(site.quadric, last->from, site.size))
@@ -145,61 +145,63 @@ static cn_edge edge_across(const cn_quilt *quilt, const cn_quilt_piece *piece, i
 
 /* Cuts a piece in two at a new vertex on one side. Returns the new piece, which has the second half
  * of that side under the same number. */
-static size_t cut(cn_quilt *quilt, size_t index, int side, const cn_edge halves[2]) {
-    cn_quilt_piece *first = &quilt->pieces[index], *second = &quilt->pieces[quilt->count];
-    size_t added = quilt->count++, next = (size_t)(side + 1) % 3, last = (size_t)(side + 2) % 3;
-    cn_edge across = edge_across(quilt, first, side, halves);
-    if (cn_failed(quilt->site.ctx))
+static size_t cut(cn_patchwork *patchwork, size_t index, int side, const cn_edge halves[2]) {
+    cn_patchwork_piece *first = &patchwork->pieces[index],
+                       *second = &patchwork->pieces[patchwork->count];
+    size_t added = patchwork->count++, next = (size_t)(side + 1) % 3, last = (size_t)(side + 2) % 3;
+    cn_edge across = edge_across(patchwork, first, side, halves);
+    if (cn_failed(patchwork->site.ctx))
         return added;
     first->filled = false;
     first->depth++;
     *second = *first;
-    first->corners[next] = second->corners[side] = quilt->vertex_count - 1;
+    first->corners[next] = second->corners[side] = patchwork->vertex_count - 1;
     first->edges[side] = halves[0];
     first->edges[next] = across;
     second->edges[side] = halves[1];
-    second->edges[last] = cn_edge_reversed(quilt->site.ctx, &across);
-    link(quilt, 3 * added + next, second->twins[next]);
-    link(quilt, 3 * added + last, 3 * index + next);
+    second->edges[last] = cn_edge_reversed(patchwork->site.ctx, &across);
+    link(patchwork, 3 * added + next, second->twins[next]);
+    link(patchwork, 3 * added + last, 3 * index + next);
     return added;
 }
 
-static void halve(cn_quilt *quilt, size_t index, int side) {
-    cn_context *ctx = quilt->site.ctx;
-    quilt->pieces =
-        cn_grow(ctx, quilt->pieces, &quilt->room, quilt->count + 2, sizeof *quilt->pieces);
-    quilt->vertices =
-        cn_grow(ctx, quilt->vertices, &quilt->vertex_room, quilt->vertex_count + 1, sizeof(cn_vec));
+static void halve(cn_patchwork *patchwork, size_t index, int side) {
+    cn_context *ctx = patchwork->site.ctx;
+    patchwork->pieces = cn_grow(ctx, patchwork->pieces, &patchwork->room, patchwork->count + 2,
+                                sizeof *patchwork->pieces);
+    patchwork->vertices = cn_grow(ctx, patchwork->vertices, &patchwork->vertex_room,
+                                  patchwork->vertex_count + 1, sizeof(cn_vec));
     cn_edge halves[2];
     if (!cn_failed(ctx))
-        cn_edge_halve(quilt->site, &quilt->pieces[index].edges[side], halves);
+        cn_edge_halve(patchwork->site, &patchwork->pieces[index].edges[side], halves);
     if (cn_failed(ctx))
         return;
-    quilt->vertices[quilt->vertex_count++] = halves[0].to;
-    size_t twin = quilt->pieces[index].twins[side], start = quilt->pieces[index].corners[side];
-    size_t mine[2] = {index, cut(quilt, index, side, halves)};
+    patchwork->vertices[patchwork->vertex_count++] = halves[0].to;
+    size_t twin = patchwork->pieces[index].twins[side],
+           start = patchwork->pieces[index].corners[side];
+    size_t mine[2] = {index, cut(patchwork, index, side, halves)};
     if (twin == CN_NO_INDEX || cn_failed(ctx))
         return;
-    bool along = quilt->pieces[twin / 3].corners[twin % 3] == start;
+    bool along = patchwork->pieces[twin / 3].corners[twin % 3] == start;
     cn_edge back[2] = {cn_edge_reversed(ctx, &halves[1]), cn_edge_reversed(ctx, &halves[0])};
     if (cn_failed(ctx))
         return;
-    size_t theirs[2] = {twin / 3, cut(quilt, twin / 3, (int)(twin % 3), along ? halves : back)};
+    size_t theirs[2] = {twin / 3, cut(patchwork, twin / 3, (int)(twin % 3), along ? halves : back)};
     for (int i = 0; i < 2 && !cn_failed(ctx); i++)
-        link(quilt, 3 * mine[i] + (size_t)side, 3 * theirs[along ? i : 1 - i] + twin % 3);
+        link(patchwork, 3 * mine[i] + (size_t)side, 3 * theirs[along ? i : 1 - i] + twin % 3);
 }
 
-static void fill_piece(cn_quilt *quilt, size_t index) {
-    cn_context *ctx = quilt->site.ctx;
-    while (!cn_failed(ctx) && !quilt->pieces[index].filled) {
-        cn_quilt_piece *piece = &quilt->pieces[index];
-        cn_outline outline = outline_of(quilt, piece);
+static void fill_piece(cn_patchwork *patchwork, size_t index) {
+    cn_context *ctx = patchwork->site.ctx;
+    while (!cn_failed(ctx) && !patchwork->pieces[index].filled) {
+        cn_patchwork_piece *piece = &patchwork->pieces[index];
+        cn_outline outline = outline_of(patchwork, piece);
         piece->filled = cn_fill(&outline, piece->sense, &piece->net);
         if (piece->filled || cn_failed(ctx))
             return;
         bool hopeless = piece->depth >= DEEPEST_HALVING;
         if (!hopeless)
-            halve(quilt, index, side_to_halve(&outline, piece->sense));
+            halve(patchwork, index, side_to_halve(&outline, piece->sense));
         if (hopeless || cn_state(ctx) == CN_NO_SOLUTION || cn_state(ctx) == CN_DEGENERATE) {
             cn_context_recover(ctx);
             cn_fail(ctx, CN_NO_SOLUTION, outline.site.place,
@@ -209,23 +211,23 @@ static void fill_piece(cn_quilt *quilt, size_t index) {
     }
 }
 
-static void find_senses(cn_quilt *quilt) {
-    for (size_t i = 0; i < quilt->count && !cn_failed(quilt->site.ctx); i++) {
-        cn_quilt_piece *piece = &quilt->pieces[i];
-        cn_outline outline = outline_of(quilt, piece);
+static void find_senses(cn_patchwork *patchwork) {
+    for (size_t i = 0; i < patchwork->count && !cn_failed(patchwork->site.ctx); i++) {
+        cn_patchwork_piece *piece = &patchwork->pieces[i];
+        cn_outline outline = outline_of(patchwork, piece);
         piece->sense = cn_outline_sense(&outline);
         if (piece->sense == 0)
-            cn_fail(quilt->site.ctx, CN_DEGENERATE, outline.site.place,
+            cn_fail(patchwork->site.ctx, CN_DEGENERATE, outline.site.place,
                     "The corners lie along one section, so the triangle has no inside. Move one "
                     "of them off it.");
         for (int side = 0; side < 3; side++) {
             size_t twin = piece->twins[side];
             if (twin >= 3 * i)
                 continue;
-            const cn_quilt_piece *other = &quilt->pieces[twin / 3];
+            const cn_patchwork_piece *other = &patchwork->pieces[twin / 3];
             if ((other->corners[twin % 3] == piece->corners[side]) ==
                 (other->sense == piece->sense))
-                cn_fail(quilt->site.ctx, CN_INVALID_VALUE, outline.site.place,
+                cn_fail(patchwork->site.ctx, CN_INVALID_VALUE, outline.site.place,
                         "This triangle overlaps triangle %zu: both lie on one side of the edge "
                         "that they share. Remove one, or move their corners.",
                         twin / 3);
@@ -233,13 +235,13 @@ static void find_senses(cn_quilt *quilt) {
     }
 }
 
-cn_status cn_quilt_fill(cn_quilt *quilt) {
-    find_senses(quilt);
+cn_status cn_patchwork_fill(cn_patchwork *patchwork) {
+    find_senses(patchwork);
     /* Halving a neighbour may undo a piece that was filled. */
-    for (size_t before = 0; before < quilt->count && !cn_failed(quilt->site.ctx);) {
-        before = quilt->count;
-        for (size_t i = 0; i < quilt->count && !cn_failed(quilt->site.ctx); i++)
-            fill_piece(quilt, i);
+    for (size_t before = 0; before < patchwork->count && !cn_failed(patchwork->site.ctx);) {
+        before = patchwork->count;
+        for (size_t i = 0; i < patchwork->count && !cn_failed(patchwork->site.ctx); i++)
+            fill_piece(patchwork, i);
     }
-    return cn_state(quilt->site.ctx);
+    return cn_state(patchwork->site.ctx);
 }

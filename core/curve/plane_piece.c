@@ -1,4 +1,4 @@
-#include "curve/plane.h"
+#include "curve/plane_piece.h"
 
 #include "base/numeric.h"
 

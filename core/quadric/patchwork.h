@@ -1,6 +1,6 @@
 /* Triangles on a quadric that share their sides, on their way to being patches. */
-#ifndef CN_QUADRIC_QUILT_H
-#define CN_QUADRIC_QUILT_H
+#ifndef CN_QUADRIC_PATCHWORK_H
+#define CN_QUADRIC_PATCHWORK_H
 
 #include "mesh/sheet.h"
 #include "quadric/fill.h"
@@ -14,7 +14,7 @@ typedef struct {
     size_t source; /* the caller's triangle */
     bool filled;
     cn_net net;
-} cn_quilt_piece;
+} cn_patchwork_piece;
 
 typedef struct {
     cn_edge_site site; /* its place names the list of triangles */
@@ -22,21 +22,21 @@ typedef struct {
     bool projected; /* every edge lies in a plane through the centre */
     size_t vertex_count, vertex_room, count, room;
     cn_vec *vertices;
-    cn_quilt_piece *pieces;
-} cn_quilt;
+    cn_patchwork_piece *pieces;
+} cn_patchwork;
 
 /* Fills every piece, halving those that cannot be filled, and their neighbours with them. */
-cn_status cn_quilt_fill(cn_quilt *quilt);
+cn_status cn_patchwork_fill(cn_patchwork *patchwork);
 
-/* The surface of a filled quilt. */
-cn_status cn_quilt_surface(const cn_quilt *quilt, cn_surface *surface);
+/* The surface of a filled patchwork. */
+cn_status cn_patchwork_surface(const cn_patchwork *patchwork, cn_surface *surface);
 
 /* What a quadric's sheet has as its subject. */
 typedef struct {
     cn_quadric quadric;
     cn_v3 rows[3], slope; /* the equation, seen from the sheet's origin */
     double least, most;   /* of M's eigenvalues and 0 */
-    const cn_quilt_piece *pieces;
+    const cn_patchwork_piece *pieces;
 } cn_quadric_sheet;
 
 #endif

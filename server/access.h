@@ -1,6 +1,6 @@
 /* Who may call: by token, and by the origin of a browser's page. */
-#ifndef SERVER_GUARD_H
-#define SERVER_GUARD_H
+#ifndef SERVER_ACCESS_H
+#define SERVER_ACCESS_H
 
 #include <stdbool.h>
 

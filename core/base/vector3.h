@@ -1,6 +1,6 @@
 /* Vectors of exactly three dimensions, for the loops where cn_vec's eight would cost. */
-#ifndef CN_BASE_SPACE_H
-#define CN_BASE_SPACE_H
+#ifndef CN_BASE_VECTOR3_H
+#define CN_BASE_VECTOR3_H
 
 #include "base/numeric.h"
 

@@ -3,14 +3,12 @@
  * The difference D between motion and slerp, as 4-vectors, is measured at nodes that include the
  * keys. Between two nodes it is within h²/8·|D″| of their line, and with σ the slerp's speed,
  * |D″| ≤ |α|/2 + ||q′|² − σ²| + σ²|D|. Nodes are added until that term is small. */
-#include "curve/stride.h"
+#include "curve/span_search.h"
 #include "rotation/motion.h"
 
-#define TIGHTNESS 0.02
-enum {
-    DEEPEST_SPLIT = 24,
-    ACCELERATION_SAMPLES = 24
-};
+#define TIGHTNESS 0.02   /* a bound this near to a distance found is good enough */
+#define DEEPEST_SPLIT 24 /* by then the gap has shrunk below rounding */
+#define ACCELERATION_SAMPLES 24
 
 typedef struct {
     cn_context *ctx;
@@ -18,10 +16,10 @@ typedef struct {
     double *acceleration; /* for each span, bounds |α|/2; negative until it is needed */
     bool floats;
     double limit;
-} thinning;
+} reduction;
 
 typedef struct {
-    const thinning *whole;
+    const reduction *whole;
     cn_quat start;
     cn_v3 velocity;
     double from, speed;
@@ -33,7 +31,7 @@ typedef struct {
 } node;
 
 /* The acceleration is smooth, or on a biarc has one jump: twice the largest seen covers it. */
-static double acceleration_in(const thinning *t, size_t span) {
+static double acceleration_in(const reduction *t, size_t span) {
     if (t->acceleration[span] >= 0)
         return t->acceleration[span];
     double from = t->motion->keys[span].time, largest = 0;
@@ -63,7 +61,7 @@ static bool is_hopeless(const chord *c) {
     return cn_max(c->found, c->bound) > 16 * c->whole->limit;
 }
 
-static void narrow(chord *c, size_t span, node a, node b, int depth) {
+static void tighten_bound(chord *c, size_t span, node a, node b, int depth) {
     double h = b.time - a.time, alpha = acceleration_in(c->whole, span);
     double off = cn_max(fabs(a.speed - c->speed), fabs(b.speed - c->speed)) + alpha * h / 2;
     double slack = h * h / 8 * (alpha + off * (2 * c->speed + off));
@@ -74,12 +72,12 @@ static void narrow(chord *c, size_t span, node a, node b, int depth) {
         return;
     }
     node middle = visit(c, span, a.time + h / 2);
-    narrow(c, span, a, middle, depth + 1);
-    narrow(c, span, middle, b, depth + 1);
+    tighten_bound(c, span, a, middle, depth + 1);
+    tighten_bound(c, span, middle, b, depth + 1);
 }
 
 /* The nearest time that the answer can hold. */
-static double printable(const thinning *t, double time) {
+static double printable(const reduction *t, double time) {
     const cn_motion *m = t->motion;
     double last = m->keys[m->spans].time, elapsed = time * m->unit;
     if (time >= last)
@@ -88,7 +86,7 @@ static double printable(const thinning *t, double time) {
 }
 
 static double slerp_error(const void *subject, double from, double to) {
-    const thinning *t = subject;
+    const reduction *t = subject;
     const cn_motion *motion = t->motion;
     from = printable(t, from);
     to = printable(t, to);
@@ -107,13 +105,13 @@ static double slerp_error(const void *subject, double from, double to) {
     for (size_t i = first; i <= last && !is_hopeless(&c); i++) {
         double a = cn_max(from, motion->keys[i].time), b = cn_min(to, motion->keys[i + 1].time);
         if (b > a)
-            narrow(&c, i, visit(&c, i, a), visit(&c, i, b), 0);
+            tighten_bound(&c, i, visit(&c, i, a), visit(&c, i, b), 0);
     }
     return c.found > 16 * t->limit ? c.found : c.bound;
 }
 
 /* The keys themselves may be the better samples, as they are for slerp. */
-static void try_keys(const thinning *t, cn_spans *spans) {
+static void try_keys(const reduction *t, cn_spans *spans) {
     const cn_motion *motion = t->motion;
     cn_span *own =
         spans->count >= motion->spans ? cn_alloc(t->ctx, motion->spans, sizeof *own) : NULL;
@@ -128,12 +126,12 @@ static void try_keys(const thinning *t, cn_spans *spans) {
 }
 
 /* Somewhat fewer samples than a span will take. */
-static double samples_in(const thinning *t, size_t span) {
+static double samples_in(const reduction *t, size_t span) {
     double time = cn_span_time(t->motion, span);
     return time > 0 ? time * sqrt(acceleration_in(t, span) / 64 / t->limit) : 0;
 }
 
-static double estimate(const thinning *t) {
+static double estimate(const reduction *t) {
     double count = 0;
     for (size_t i = 0; i < t->motion->spans && cn_spend(t->ctx, 0); i++)
         count += samples_in(t, i);
@@ -142,7 +140,7 @@ static double estimate(const thinning *t) {
 
 /* The search has work at each sample, and at each key. */
 static double effort_of(const void *subject, double from, double to) {
-    const thinning *t = subject;
+    const reduction *t = subject;
     const cn_key *keys = t->motion->keys;
     double effort = 0;
     for (size_t i = cn_span_at(t->motion, from, 0); i < t->motion->spans && keys[i].time < to;
@@ -154,7 +152,7 @@ static double effort_of(const void *subject, double from, double to) {
 }
 
 /* How far the samples' rounding moves the slerp between them, as a distance of unit 4-vectors. */
-static double rounding_of(const thinning *t, cn_rounding rounding) {
+static double rounding_of(const reduction *t, cn_rounding rounding) {
     const cn_motion *motion = t->motion;
     cn_box unit = {cn_zero(), {{0.5, 0.5, 0.5, 0.5}}};
     double error = 1.6 * cn_rounding_error(rounding, 4, unit) + 64 * DBL_EPSILON;
@@ -170,12 +168,12 @@ static double rounding_of(const thinning *t, cn_rounding rounding) {
     return error;
 }
 
-/* The stride speaks of geometry and its "tolerance", which this request does not have. */
-static void find_spans(const thinning *t, cn_spans *spans) {
-    cn_gauge gauge = {.subject = t, .error = slerp_error, .order = 2, .effort_of = effort_of};
+/* The search speaks of geometry and its "tolerance", which this request does not have. */
+static void find_spans(const reduction *t, cn_spans *spans) {
+    cn_error_gauge gauge = {.subject = t, .error = slerp_error, .order = 2, .effort_of = effort_of};
     double last = t->motion->keys[t->motion->spans].time;
-    t->ctx->plan = (cn_plan){.effort = effort_of(t, 0, last)};
-    cn_status status = cn_stride(t->ctx, &gauge, 0, last, t->limit, spans);
+    t->ctx->forecast = (cn_forecast){.effort = effort_of(t, 0, last)};
+    cn_status status = cn_find_spans(t->ctx, &gauge, 0, last, t->limit, spans);
     if (status != CN_TOLERANCE_TOO_SMALL && status != CN_TOO_MANY_POINTS)
         return;
     cn_context_recover(t->ctx);
@@ -187,11 +185,11 @@ static void find_spans(const thinning *t, cn_spans *spans) {
                   "larger tolerance, or count the times from the first key.");
 }
 
-void cn_thin_motion(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+void cn_reduce_keys(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                     cn_track *track) {
     double tolerance = options.schedule.tolerance_deg;
-    thinning t = {ctx, motion, cn_alloc(ctx, motion->spans + 1, sizeof(double)),
-                  options.rounding.single, 0};
+    reduction t = {ctx, motion, cn_alloc(ctx, motion->spans + 1, sizeof(double)),
+                   options.rounding.single, 0};
     if (!t.acceleration)
         return;
     for (size_t i = 0; i < motion->spans; i++)

@@ -1,7 +1,7 @@
 /* Covers a range of parameters with as few spans as hold an error limit. What a span is, a chord or
  * anything else, is up to the gauge. */
-#ifndef CN_CURVE_STRIDE_H
-#define CN_CURVE_STRIDE_H
+#ifndef CN_CURVE_SPAN_SEARCH_H
+#define CN_CURVE_SPAN_SEARCH_H
 
 #include "base/numeric.h"
 
@@ -16,10 +16,11 @@ typedef struct {
     size_t inflections;
     bool (*inflects)(const void *subject, double from, double to);
     int inner_points; /* that a span takes of the limit, besides its end */
-    double effort; /* the share of the job's plan that a unit of the parameter stands for, or 0 */
+    double
+        effort; /* the share of the job's forecast that a unit of the parameter stands for, or 0 */
     /* Where that is uneven: the share of a span. May be NULL. */
     double (*effort_of)(const void *subject, double from, double to);
-} cn_gauge;
+} cn_error_gauge;
 
 typedef struct {
     double end, error;
@@ -32,7 +33,7 @@ typedef struct {
 
 /* Appends spans from `from` to `to`, each with an error of at most `limit`.
  * Fails with CN_TOLERANCE_TOO_SMALL if even the shortest span is over it. */
-cn_status cn_stride(cn_context *ctx, const cn_gauge *gauge, double from, double to, double limit,
-                    cn_spans *spans);
+cn_status cn_find_spans(cn_context *ctx, const cn_error_gauge *gauge, double from, double to,
+                        double limit, cn_spans *spans);
 
 #endif

@@ -1,6 +1,6 @@
 /* True curves as dense lists of their points, and the distances between such lists. */
-#ifndef TESTS_SUPPORT_TRAIL_H
-#define TESTS_SUPPORT_TRAIL_H
+#ifndef TESTS_SUPPORT_DENSE_CURVE_H
+#define TESTS_SUPPORT_DENSE_CURVE_H
 
 #include "support/point.h"
 
@@ -8,15 +8,15 @@
 typedef struct {
     size_t count, room;
     point *points;
-} trail;
+} dense_curve;
 
 typedef point (*formula)(const void *subject, double t);
 
-void trail_add(trail *t, point p);
+void dense_add(dense_curve *t, point p);
 
 /* Adds points of a curve from one parameter to another, until their chords are within `fineness`.
  */
-void trail_follow(trail *t, formula f, const void *subject, double from, double to,
+void dense_follow(dense_curve *t, formula f, const void *subject, double from, double to,
                   double fineness);
 
 /* A rational Bézier curve, by the sum of its Bernstein terms. */
@@ -43,23 +43,23 @@ typedef struct {
 
 point conic_at(const void *subject, double t);
 
-trail trail_of(formula f, const void *subject, double from, double to, double fineness);
-trail trail_of_points(const json_t *points);
+dense_curve dense_of(formula f, const void *subject, double from, double to, double fineness);
+dense_curve dense_of_points(const json_t *points);
 
 /* The segments of a curve in an answer. Checks that each starts where the last one ends. */
-trail trail_of_segments(const json_t *curve, double fineness);
+dense_curve dense_of_segments(const json_t *curve, double fineness);
 
 /* The farthest that a point of `from` is from the chords of `to`. Each chord of `from` counts with
  * `parts` points. */
-double farthest(trail from, trail to, int parts);
+double farthest(dense_curve from, dense_curve to, int parts);
 
-/* The distance between two dense trails, both ways. */
-double apart(trail a, trail b);
+/* The distance between two dense curves, both ways. */
+double apart(dense_curve a, dense_curve b);
 
 /* Checks a curve of an answer against the truth: the polyline's ends and vertices, its distance
  * both ways against `bound`, and the segments if it has them. Returns the distance that it found.
  */
-double expect_polyline(const json_t *curve, trail truth, double bound, double fineness);
+double expect_polyline(const json_t *curve, dense_curve truth, double bound, double fineness);
 
 /* The fewest chords between `count` + 1 even points of a curve that hold the tolerance, found by
  * trying them all. */
@@ -67,6 +67,6 @@ size_t fewest_chords(formula f, const void *subject, double from, double to, int
                      double tolerance);
 
 /* The subpaths of valid SVG path data that draw something. */
-trail *trails_of_path(const char *d, double fineness, size_t *count);
+dense_curve *dense_of_path(const char *d, double fineness, size_t *count);
 
 #endif

@@ -1,6 +1,6 @@
 /* Sums of products in twice the precision, for equations that cancel far from the origin. */
-#ifndef CN_BASE_SUM_H
-#define CN_BASE_SUM_H
+#ifndef CN_BASE_COMPENSATED_SUM_H
+#define CN_BASE_COMPENSATED_SUM_H
 
 #include "base/numeric.h"
 

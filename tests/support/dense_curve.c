@@ -1,9 +1,9 @@
-#include "support/trail.h"
+#include "support/dense_curve.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-void trail_add(trail *t, point p) {
+void dense_add(dense_curve *t, point p) {
     if (t->count == t->room) {
         t->room = 4 * t->room + 64;
         point *larger = keep(malloc(t->room * sizeof *larger));
@@ -12,7 +12,7 @@ void trail_add(trail *t, point p) {
     t->points[t->count++] = p;
 }
 
-static void follow(trail *t, formula f, const void *subject, double from, double to,
+static void follow(dense_curve *t, formula f, const void *subject, double from, double to,
                    double fineness, int depth) {
     point a = t->points[t->count - 1], b = f(subject, to);
     double middle = (from + to) / 2;
@@ -26,19 +26,19 @@ static void follow(trail *t, formula f, const void *subject, double from, double
         follow(t, f, subject, from, middle, fineness, depth + 1);
         follow(t, f, subject, middle, to, fineness, depth + 1);
     } else {
-        trail_add(t, b);
+        dense_add(t, b);
     }
 }
 
-void trail_follow(trail *t, formula f, const void *subject, double from, double to,
+void dense_follow(dense_curve *t, formula f, const void *subject, double from, double to,
                   double fineness) {
-    trail_add(t, f(subject, from));
+    dense_add(t, f(subject, from));
     follow(t, f, subject, from, to, fineness, 0);
 }
 
-trail trail_of(formula f, const void *subject, double from, double to, double fineness) {
-    trail t = {0};
-    trail_follow(&t, f, subject, from, to, fineness);
+dense_curve dense_of(formula f, const void *subject, double from, double to, double fineness) {
+    dense_curve t = {0};
+    dense_follow(&t, f, subject, from, to, fineness);
     return t;
 }
 
@@ -79,27 +79,27 @@ point conic_at(const void *subject, double t) {
     return plus(c->center, 1, plus(times(along_u, c->u), along_v, c->v));
 }
 
-trail trail_of_points(const json_t *points) {
-    trail t;
+dense_curve dense_of_points(const json_t *points) {
+    dense_curve t;
     t.points = points_of(points, &t.count);
     t.room = t.count;
     return t;
 }
 
-trail trail_of_segments(const json_t *curve, double fineness) {
+dense_curve dense_of_segments(const json_t *curve, double fineness) {
     const json_t *segments = at(curve, "segments");
-    trail t = {0};
+    dense_curve t = {0};
     for (size_t i = 0; i < json_array_size(segments); i++) {
         bezier b = bezier_of(json_array_get(segments, i));
         EXPECT(i == 0 || distance(t.points[t.count - 1], b.points[0]) == 0,
                "segment %zu starts on a gap", i);
-        trail_follow(&t, bezier_at, &b, 0, 1, fineness);
+        dense_follow(&t, bezier_at, &b, 0, 1, fineness);
     }
     return t;
 }
 
 /* A tree over runs of chords: each run is within its `width` of its own long chord. */
-static double build(trail t, double *widths, size_t node, size_t from, size_t to) {
+static double build(dense_curve t, double *widths, size_t node, size_t from, size_t to) {
     if (to - from < 2)
         return widths[node] = 0;
     size_t middle = (from + to) / 2;
@@ -110,7 +110,7 @@ static double build(trail t, double *widths, size_t node, size_t from, size_t to
 }
 
 typedef struct {
-    trail to;
+    dense_curve to;
     const double *widths;
     point p;
     double best, enough;
@@ -132,7 +132,7 @@ static void descend(search *s, size_t node, size_t from, size_t to) {
     descend(s, 2 * node + 1, (from + to) / 2, to);
 }
 
-double farthest(trail from, trail to, int parts) {
+double farthest(dense_curve from, dense_curve to, int parts) {
     double *widths = keep(calloc(4 * to.count + 4, sizeof *widths));
     search s = {.to = to, .widths = widths};
     build(to, widths, 1, 0, to.count - 1);
@@ -148,12 +148,12 @@ double farthest(trail from, trail to, int parts) {
     return s.enough;
 }
 
-double apart(trail a, trail b) {
+double apart(dense_curve a, dense_curve b) {
     return fmax(farthest(a, b, 2), farthest(b, a, 2));
 }
 
-double expect_polyline(const json_t *curve, trail truth, double bound, double fineness) {
-    trail line = trail_of_points(at(curve, "polyline"));
+double expect_polyline(const json_t *curve, dense_curve truth, double bound, double fineness) {
+    dense_curve line = dense_of_points(at(curve, "polyline"));
     point first = line.points[0], last = line.points[line.count - 1];
     double noise = 1e-15 * norm(first) + 1e-9 * fineness;
     for (size_t i = 1; i < line.count; i++)
@@ -167,7 +167,7 @@ double expect_polyline(const json_t *curve, trail truth, double bound, double fi
     EXPECT_NEAR(found, 0, bound + noise);
     EXPECT_NEAR(farthest(line, truth, 4), 0, bound + fineness + noise);
     if (json_object_get(curve, "segments"))
-        EXPECT_NEAR(apart(trail_of_segments(curve, fineness), truth), 0, 2 * fineness + noise);
+        EXPECT_NEAR(apart(dense_of_segments(curve, fineness), truth), 0, 2 * fineness + noise);
     return found;
 }
 

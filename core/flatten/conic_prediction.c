@@ -4,6 +4,9 @@
 #include "conic/differences.h"
 #include "flatten/plane_arc.h"
 
+#define MOST_TREND 1.25 /* from chord to chord; a larger change is no trend to follow */
+#define STEADY 0.1      /* a trend this near to 1 lets the last chords be equal */
+
 /* As shares of the limit: the error to aim for, and the least to accept. */
 #define AIM 0.997
 #define FULL_ENOUGH 0.99
@@ -22,15 +25,15 @@ typedef struct {
     double ideal, trend; /* half the last chord's best step, and how that grew */
     double worst;
     bool arrived;
-} march;
+} predictor;
 
 /* Takes one chord, or returns false. */
-static inline bool advance(march *m) {
+static inline bool advance(predictor *m) {
     int sign = m->flat->sign;
     double h = m->ideal * m->trend, rest = (m->flat->arc.to - m->t) / 2;
     double per_aim = 1 / (AIM * m->limit), per_ideal = 1 / m->ideal;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        bool ending = rest <= (fabs(m->trend - 1) < 0.1 ? EVENED_OUT : 1) * h;
+        bool ending = rest <= (fabs(m->trend - 1) < STEADY ? EVENED_OUT : 1) * h;
         double taken = ending ? rest / ceil(rest / h) : h;
         if (sign != 0 && !(taken <= CN_SMALL_PHASE))
             return false;
@@ -47,7 +50,7 @@ static inline bool advance(march *m) {
         m->at = cn_phase_sum(sign, middle, half);
         m->t += 2 * taken;
         m->arrived = taken == rest;
-        m->trend = cn_clamp(h * per_ideal, 0.8, 1.25);
+        m->trend = cn_clamp(h * per_ideal, 1 / MOST_TREND, MOST_TREND);
         m->ideal = h;
         m->worst = cn_max(m->worst, error);
         return true;
@@ -55,9 +58,11 @@ static inline bool advance(march *m) {
     return false;
 }
 
-double cn_march(cn_trace *trace, const cn_conic_stretch *stretch, const cn_plane_arc *flat) {
+double cn_predict_chords(cn_trace *trace, const cn_conic_stretch *stretch,
+                         const cn_plane_arc *flat) {
     const cn_conic_arc *arc = &stretch->arc;
-    march m = {.flat = flat, .limit = trace->limit - stretch->misfit, .t = arc->from, .trend = 1};
+    predictor m = {
+        .flat = flat, .limit = trace->limit - stretch->misfit, .t = arc->from, .trend = 1};
     m.ideal = cn_phase_reaching(flat->sign, m.limit * cn_speed_at(flat, m.t) / flat->area);
     for (bool moving = true; moving && !m.arrived;) {
         cn_phase reached[BATCH];

@@ -1,8 +1,8 @@
 /* The usual piece, a plane conic or polynomial cubic, in a form that makes its chords cheap. The
  * velocity of each is a quadratic times something positive, so its farthest point from a line has a
  * closed form. */
-#ifndef CN_CURVE_PLANE_H
-#define CN_CURVE_PLANE_H
+#ifndef CN_CURVE_PLANE_PIECE_H
+#define CN_CURVE_PLANE_PIECE_H
 
 #include "curve/bernstein.h"
 

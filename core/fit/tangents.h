@@ -1,12 +1,12 @@
 /* The direction in which a stretch of curve runs. */
-#ifndef CN_FIT_HEADING_H
-#define CN_FIT_HEADING_H
+#ifndef CN_FIT_TANGENTS_H
+#define CN_FIT_TANGENTS_H
 
 #include "curve/path.h"
 
 /* The unit tangent with which the path leaves a parameter, or arrives at it. At a `cusp` it looks
  * a little way on, past the rounding of where the cusp is. */
-cn_vec cn_path_heading(const cn_path *path, double s, bool arriving, bool cusp);
+cn_vec cn_path_tangent(const cn_path *path, double s, bool arriving, bool cusp);
 
 /* A polyline that stands for the smooth curve that it was sampled from. */
 typedef struct {
@@ -21,7 +21,7 @@ cn_status cn_samples_of(const cn_path *path, bool loop, double tolerance, cn_sam
 /* The unit tangent of a circle through points on both sides, as far apart as a circle still fits.
  * So noise is averaged out where samples are dense, and long edges are followed where they are not.
  */
-cn_vec cn_samples_heading(const cn_samples *samples, double s);
+cn_vec cn_samples_tangent(const cn_samples *samples, double s);
 
 /* The angle between the chords that reach `reach` back and ahead from a vertex. */
 double cn_samples_turn(const cn_samples *samples, size_t vertex, double reach);

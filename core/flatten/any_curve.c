@@ -1,7 +1,9 @@
 /* Chords of any smooth stretch of curve. A chord may span several segments. */
 #include "curve/chord.h"
-#include "curve/plan.h"
+#include "curve/forecast.h"
 #include "flatten/trace.h"
+
+#define UNDERESTIMATE 0.75 /* so that no curve within the limit on points is refused */
 
 static double chord_error(const void *path, double from, double to) {
     return cn_path_chord_error(path, from, to);
@@ -20,7 +22,7 @@ static double estimate(const cn_path *path, double limit) {
     for (size_t i = 0; i < SAMPLES * path->count && cn_spend(path->ctx, 0); i++)
         count += floor(sqrt(
             cn_path_chord_error(path, (double)i / SAMPLES, (double)(i + 1) / SAMPLES) / limit));
-    return 0.75 * count;
+    return UNDERESTIMATE * count;
 }
 
 void cn_trace_curve(cn_trace *trace, const cn_curve *curve) {
@@ -39,12 +41,12 @@ void cn_trace_curve(cn_trace *trace, const cn_curve *curve) {
         trace->limit >= cn_box_size(box))
         stops.count = 0;
 
-    cn_gauge gauge = {.subject = &path,
-                      .error = chord_error,
-                      .order = 2,
-                      .inflections = cn_path_count_inflections(&path),
-                      .inflects = inflects,
-                      .effort = cn_plan_effort(ctx, curve) / (double)path.count};
+    cn_error_gauge gauge = {.subject = &path,
+                            .error = chord_error,
+                            .order = 2,
+                            .inflections = cn_path_count_inflections(&path),
+                            .inflects = inflects,
+                            .effort = cn_forecast_effort(ctx, curve) / (double)path.count};
     cn_spans spans = cn_trace_spans(trace, &gauge, 0, (double)path.count, &stops, trace->limit);
     for (size_t i = 0; i < spans.count && !cn_failed(ctx); i++)
         cn_trace_add(trace,

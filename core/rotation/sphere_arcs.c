@@ -26,7 +26,7 @@ static cn_quat heading(const cn_key *key, cn_v3 step) {
 }
 
 /* The biarc is found from the identity, moved to the origin, where a tiny step keeps its digits. */
-static cn_leg biarc_leg(const cn_key *key) {
+static cn_arc_pair biarc_pair(const cn_key *key) {
     cn_quat turn = cn_quat_exp(key->step);
     cn_quat chord =
         cn_quat_of(cn_quat_imaginary(turn), -2 * cn_square(sin(cn_v3_norm(key->step) / 4)));
@@ -35,20 +35,20 @@ static cn_leg biarc_leg(const cn_key *key) {
                      cn_quat_vec(cn_quat_product(turn, heading(key + 1, key->step)))};
     cn_biarc_family family = cn_biarc_family_of(4, from, to, (cn_vec){{0, 0, 0, 1}});
     cn_biarc biarc;
-    cn_leg leg = {.arcs = {great_arc(key)}};
+    cn_arc_pair pair = {.arcs = {great_arc(key)}};
     if (!cn_biarc_member(&family, 1, &biarc))
-        return leg;
+        return pair;
     for (int i = 0; i < 2; i++) {
         const cn_arc *arc = i == 0 ? &biarc.first : &biarc.second;
         cn_quat start = cn_quat_product(key->rotation, cn_vec_quat(arc->start));
         start = cn_quat_combine(1, key->rotation, 1, start);
-        leg.arcs[i] = (cn_sphere_arc){
+        pair.arcs[i] = (cn_sphere_arc){
             start, cn_quat_product(key->rotation, cn_vec_quat(arc->tangent)),
             arc->sweep > 0 ? cn_quat_product(key->rotation, cn_vec_quat(arc->normal))
                            : cn_quat_negated(start),
             arc->sweep > 0 ? arc->radius : 1, cn_arc_length(arc)};
     }
-    return leg;
+    return pair;
 }
 
 /* Where the motion turns back or holds, a tangent would send the biarc the long way round. */
@@ -60,7 +60,7 @@ static void find_stops(cn_motion *motion) {
         cn_v3 out = motion->keys[after].step;
         double usual = cn_v3_norm(in) / cn_span_time(motion, before) +
                        cn_v3_norm(out) / cn_span_time(motion, after);
-        double least = 1e-12 * (motion->options.constant_speed ? cn_v3_norm(in) : usual);
+        double least = CN_ROUNDOFF * (motion->options.constant_speed ? cn_v3_norm(in) : usual);
         if (!(cn_v3_dot(v, in) > least * cn_v3_norm(in) &&
               cn_v3_dot(v, out) > least * cn_v3_norm(out)))
             motion->keys[i].velocity = (cn_v3){0, 0, 0};
@@ -68,7 +68,7 @@ static void find_stops(cn_motion *motion) {
 }
 
 static double mean_speed(const cn_motion *motion, size_t span) {
-    return cn_leg_length(&motion->legs[span]) / cn_span_time(motion, span);
+    return cn_pair_length(&motion->pairs[span]) / cn_span_time(motion, span);
 }
 
 static void set_slopes(cn_motion *motion) {
@@ -79,9 +79,9 @@ static void set_slopes(cn_motion *motion) {
             cn_min(cn_v3_norm(motion->keys[i].velocity) / 2,
                    STEEPEST * cn_min(mean_speed(motion, before), mean_speed(motion, after)));
         if (i > 0)
-            motion->legs[before].slopes[1] = speed > 0 ? speed / mean_speed(motion, before) : 0;
+            motion->pairs[before].slopes[1] = speed > 0 ? speed / mean_speed(motion, before) : 0;
         if (i < motion->spans)
-            motion->legs[after].slopes[0] = speed > 0 ? speed / mean_speed(motion, after) : 0;
+            motion->pairs[after].slopes[0] = speed > 0 ? speed / mean_speed(motion, after) : 0;
     }
 }
 
@@ -89,26 +89,26 @@ static void set_slopes(cn_motion *motion) {
 static void retime(cn_motion *motion) {
     double whole = 0, covered = 0, duration = motion->keys[motion->spans].time;
     for (size_t i = 0; i < motion->spans; i++)
-        whole += cn_leg_length(&motion->legs[i]);
+        whole += cn_pair_length(&motion->pairs[i]);
     motion->speed = whole / duration;
     for (size_t i = 0; i < motion->spans && whole > 0; i++) {
-        covered += cn_leg_length(&motion->legs[i]);
+        covered += cn_pair_length(&motion->pairs[i]);
         motion->keys[i + 1].time = duration * (covered / whole);
     }
 }
 
-void cn_plan_legs(cn_context *ctx, cn_motion *motion) {
+void cn_prepare_arcs(cn_context *ctx, cn_motion *motion) {
     bool biarcs = motion->options.method == CN_MOTION_BIARC;
-    motion->legs = cn_alloc(ctx, motion->spans, sizeof *motion->legs);
-    if (!motion->legs)
+    motion->pairs = cn_alloc(ctx, motion->spans, sizeof *motion->pairs);
+    if (!motion->pairs)
         return;
     if (biarcs)
         find_stops(motion);
     for (size_t i = 0; i < motion->spans; i++) {
         const cn_key *key = &motion->keys[i];
-        motion->legs[i] =
-            biarcs && !is_hold(key) ? biarc_leg(key) : (cn_leg){.arcs = {great_arc(key)}};
-        motion->legs[i].slopes[0] = motion->legs[i].slopes[1] = 1;
+        motion->pairs[i] =
+            biarcs && !is_hold(key) ? biarc_pair(key) : (cn_arc_pair){.arcs = {great_arc(key)}};
+        motion->pairs[i].slopes[0] = motion->pairs[i].slopes[1] = 1;
     }
     if (motion->options.constant_speed)
         retime(motion);
@@ -116,14 +116,14 @@ void cn_plan_legs(cn_context *ctx, cn_motion *motion) {
         set_slopes(motion);
 }
 
-cn_pose cn_leg_pose(const cn_motion *motion, size_t span, double share) {
-    const cn_leg *leg = &motion->legs[span];
-    double length = cn_leg_length(leg), rest = 1 - share;
-    double lead = leg->slopes[0] - 1, lag = leg->slopes[1] - 1;
+cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share) {
+    const cn_arc_pair *pair = &motion->pairs[span];
+    double length = cn_pair_length(pair), rest = 1 - share;
+    double lead = pair->slopes[0] - 1, lag = pair->slopes[1] - 1;
     double covered = length * share * (1 + rest * (lead * rest - lag * share));
     double speed = length * (1 + lead * rest * (1 - 3 * share) - lag * share * (2 - 3 * share));
 
-    const cn_sphere_arc *arc = leg->arcs;
+    const cn_sphere_arc *arc = pair->arcs;
     if (covered > arc->length && arc[1].length > 0)
         covered -= arc++->length;
     double half = covered / arc->radius / 2, s = sin(half), c = cos(half);
@@ -143,15 +143,15 @@ static cn_conic_arc conic_of(const cn_sphere_arc *arc) {
     return cn_arc_conic(&circle, 4);
 }
 
-void cn_step_along_legs(const cn_motion *motion, double step, size_t count, double *quaternions) {
+void cn_step_along_arcs(const cn_motion *motion, double step, size_t count, double *quaternions) {
     size_t done = 0;
     for (size_t i = 0; i < 2 * motion->spans && done < count; i++) {
-        const cn_leg *leg = &motion->legs[i / 2];
-        const cn_sphere_arc *arc = &leg->arcs[i % 2];
+        const cn_arc_pair *pair = &motion->pairs[i / 2];
+        const cn_sphere_arc *arc = &pair->arcs[i % 2];
         if (arc->length == 0 || cn_span_time(motion, i / 2) == 0)
             continue;
         double speed = mean_speed(motion, i / 2), turning = speed / arc->radius;
-        double from = motion->keys[i / 2].time + (i % 2 ? leg->arcs[0].length / speed : 0);
+        double from = motion->keys[i / 2].time + (i % 2 ? pair->arcs[0].length / speed : 0);
         size_t until = (size_t)cn_min(ceil((from + arc->length / speed) / step), (double)count);
         if (until > done) {
             cn_conic_arc circle = conic_of(arc);
@@ -171,7 +171,7 @@ cn_status cn_motion_path(cn_context *ctx, const cn_motion *motion, cn_curve *pat
     *path = cn_curve_new(4);
     cn_vec reached = cn_quat_vec(motion->keys[0].rotation);
     for (size_t i = 0; i < 2 * motion->spans && !cn_failed(ctx); i++) {
-        const cn_sphere_arc *arc = &motion->legs[i / 2].arcs[i % 2];
+        const cn_sphere_arc *arc = &motion->pairs[i / 2].arcs[i % 2];
         if (arc->length == 0)
             continue;
         cn_conic_arc circle = conic_of(arc);
