@@ -432,7 +432,6 @@ components:
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
         include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
-    # Also add not_periodic (and less_smooth) to the enum of warning codes.
     JoinShapedSpline:
       description: A G2 rational cubic spline, with shape parameters at its knots.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]

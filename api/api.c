@@ -10,16 +10,8 @@
 #include "write/formats.h"
 #include "write/number.h"
 
-static const struct {
-    const char *path;
-    void (*run)(field request, result *r);
-} routes[API_ROUTE_COUNT] = {
-    {"/conic/render", route_render},
-    {"/biarc", route_biarc},
-    {"/join", route_join},
-    {"/quadric/patch", route_patch},
-    {"/quaternion/interp", route_rotation},
-};
+static const route_table *const routes[API_ROUTE_COUNT] = {&route_render, &route_biarc, &route_join,
+                                                           &route_patch, &route_rotation};
 
 void api_init(void) {
     document_init();
@@ -31,14 +23,14 @@ void api_init(void) {
 }
 
 const char *api_route_path(int route) {
-    return route >= 0 && route < API_ROUTE_COUNT ? routes[route].path : NULL;
+    return route >= 0 && route < API_ROUTE_COUNT ? routes[route]->path : NULL;
 }
 
 int api_route_of(const char *target) {
     size_t length = strcspn(target, "?");
     length -= length > 1 && target[length - 1] == '/';
     for (int i = 0; i < API_ROUTE_COUNT; i++)
-        if (length == strlen(routes[i].path) && memcmp(target, routes[i].path, length) == 0)
+        if (length == strlen(routes[i]->path) && memcmp(target, routes[i]->path, length) == 0)
             return i;
     return -1;
 }
@@ -82,10 +74,8 @@ api_response api_problem(const char *code, const char *detail) {
 
 /* An export has no place for these figures in its body. */
 static void describe_export(const job *j, const result *r, text *out, api_response *response) {
-    bool track = r->kind == RESULT_TRACK;
     add_header(response, "Conica-Dimension", r->dim);
-    if ((!track || r->schedule.tolerance_deg > 0) &&
-        !add_header(response, "Conica-Max-Error", track ? r->track.max_error_deg : r->max_error))
+    if (!isnan(r->max_error) && !add_header(response, "Conica-Max-Error", r->max_error))
         text_fail(out, TEXT_NOT_FINITE);
     if (j->warning_count > 0)
         add_header(response, "Conica-Warnings", (double)j->warning_count);
@@ -96,18 +86,17 @@ static void run(job *j, int route, api_request request, text *out, api_response 
     if (job_ok(j))
         document_read(j, request.body, request.size);
     if (job_ok(j))
-        routes[route].run(field_root(j), &r);
+        run_method(routes[route], field_root(j), &r);
     const format *f = job_ok(j) ? choose_format(&r, request.accept) : NULL;
     if (!f)
         return;
-    if (f->prepare)
-        f->prepare(&r);
-    if (job_ok(j))
-        result_sample(&r);
-    if (job_ok(j))
+    double reserve = f->prepare ? f->prepare(&r) : 0;
+    if (job_ok(j) && r.kind->sample)
+        r.kind->sample(&r, reserve);
+    if (settle(field_root(j)))
         f->write(&r, out);
     *response = (api_response){.status = 200, .media_type = f->media_type};
-    if (f != &format_json)
+    if (is_export(f))
         describe_export(j, &r, out, response);
 }
 

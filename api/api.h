@@ -1,7 +1,6 @@
 /* Request bytes to response bytes. Nothing here knows a socket, so `conica call` and the HTTP
  * server give the same answers. After api_init, any number of threads may call at once. */
-#ifndef API_API_H
-#define API_API_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -50,5 +49,3 @@ api_response api_answer(api_request request, cn_limits limits);
 api_response api_problem(const char *code, const char *detail);
 
 void api_add_header(api_response *response, const char *name, const char *value);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * The first problem sticks, be it the library's or a reader's. Readers go on returning harmless
  * defaults after it, so a route reads all its fields and asks job_ok once, before it computes. */
-#ifndef API_JOB_H
-#define API_JOB_H
+#pragma once
 
 #include <jansson.h>
 
@@ -47,5 +46,3 @@ note *job_add_warning(job *j, const char *code);
 
 /* Zeroed room that lives as long as the job, or NULL after a problem. */
 void *job_alloc(job *j, size_t count, size_t size);
-
-#endif

@@ -1,8 +1,7 @@
 /* The thread that accepts connections. Left to the library, whichever of its threads wakes first
  * takes a whole burst of clients and keeps them, while the others idle. Connections that are handed
  * to it are dealt out evenly. */
-#ifndef SERVER_ACCEPTOR_H
-#define SERVER_ACCEPTOR_H
+#pragma once
 
 #include <microhttpd.h>
 #include <stdbool.h>
@@ -18,5 +17,3 @@ bool acceptor_has_queue(void);
 
 /* Closes the socket too. */
 void acceptor_stop(void);
-
-#endif

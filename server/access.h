@@ -1,6 +1,5 @@
 /* Who may call: by token, and by the origin of a browser's page. */
-#ifndef SERVER_ACCESS_H
-#define SERVER_ACCESS_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -13,5 +12,3 @@ bool is_welcome(const char *origin, const char *origins);
 
 /* Whether text is safe in a header: no space, no control character, and nothing beyond ASCII. */
 bool is_visible_ascii(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* A request's body, gathered piece by piece up to a limit. */
-#ifndef SERVER_BODY_H
-#define SERVER_BODY_H
+#pragma once
 
 #include "api.h"
 #include "memory_budget.h"
@@ -21,5 +20,3 @@ void body_free(body *b, size_t kept);
 /* The answer to the request with this body, or the problem with the body itself. */
 api_response body_answer(body *b, const char *target, const char *accept, const options *settings,
                          cn_limits limits);
-
-#endif

@@ -1,6 +1,5 @@
 /* The program's commands. Each returns the exit status. */
-#ifndef SERVER_COMMANDS_H
-#define SERVER_COMMANDS_H
+#pragma once
 
 #include "options.h"
 
@@ -16,5 +15,3 @@ int health(const options *settings);
 
 /* Answers one request from a file, or from standard input if `path` is NULL or "-". */
 int call(const options *settings, const char *route, const char *path);
-
-#endif

@@ -1,7 +1,6 @@
 /* A deadline for each connection. libmicrohttpd's own counts silence only, which a client that
  * trickles its request, or sips its answer, never lets run out. */
-#ifndef SERVER_DEADLINES_H
-#define SERVER_DEADLINES_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -32,5 +31,3 @@ void deadlines_enforce(void);
 bool clients_have_unread(void);
 
 size_t clients_count(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* One request, from its first line to the end of its answer, and what it is to be answered. */
-#ifndef SERVER_EXCHANGE_H
-#define SERVER_EXCHANGE_H
+#pragma once
 
 #include <microhttpd.h>
 
@@ -36,5 +35,3 @@ bool exchange_open(exchange *e, const char *method, const char *path);
 /* Sets the answer to a whole request. Or it hands it to a worker and returns false: the connection
  * is then suspended, and is resumed when the answer is set. */
 bool exchange_answer(exchange *e);
-
-#endif

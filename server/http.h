@@ -1,6 +1,5 @@
 /* HTTP, by libmicrohttpd with a pool of threads that each run epoll. */
-#ifndef SERVER_HTTP_H
-#define SERVER_HTTP_H
+#pragma once
 
 #include "options.h"
 
@@ -27,5 +26,3 @@ size_t http_in_flight(void);
 
 /* No request may be with the workers. */
 void http_stop(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* The listening socket. */
-#ifndef SERVER_LISTENER_H
-#define SERVER_LISTENER_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,5 +12,3 @@ typedef struct {
 
 /* After a fault it prints one line and returns false. */
 bool listener_open(const char *host, size_t port, listener *l);
-
-#endif

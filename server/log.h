@@ -1,7 +1,6 @@
 /* The access log: a JSON line a request, on standard error. It has no header and no query, where a
  * secret might be. */
-#ifndef SERVER_LOG_H
-#define SERVER_LOG_H
+#pragma once
 
 #include "api.h"
 
@@ -14,5 +13,3 @@ request_id request_id_from(const char *given);
 
 void log_request(const request_id *id, const char *method, const char *path,
                  const api_response *answer, double seconds);
-
-#endif

@@ -1,6 +1,5 @@
 /* The memory that all requests together may hold: their bodies, their work and their answers. */
-#ifndef SERVER_MEMORY_BUDGET_H
-#define SERVER_MEMORY_BUDGET_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,5 +20,3 @@ bool budget_admit(void *owner, size_t bytes);
 
 /* Gives back all that the account holds beyond `kept`. */
 void budget_settle(account *a, size_t kept);
-
-#endif

@@ -1,6 +1,5 @@
 /* Counts for Prometheus. Labels come from fixed lists, never from a request. */
-#ifndef SERVER_METRICS_H
-#define SERVER_METRICS_H
+#pragma once
 
 #include "api.h"
 
@@ -8,5 +7,3 @@
 void metrics_count(int route, int status, double seconds);
 
 api_response metrics_page(void);
-
-#endif

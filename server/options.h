@@ -1,6 +1,5 @@
 /* The program's settings, from flags and the environment. */
-#ifndef SERVER_OPTIONS_H
-#define SERVER_OPTIONS_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -28,5 +27,3 @@ bool read_options(int *count, char **arguments, bool serving, options *settings)
 cn_limits limits_of(const options *settings);
 
 void print_options(FILE *out);
-
-#endif

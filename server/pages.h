@@ -1,6 +1,5 @@
 /* What GET serves: files that are built into the program. */
-#ifndef SERVER_PAGES_H
-#define SERVER_PAGES_H
+#pragma once
 
 #include <stddef.h>
 
@@ -11,5 +10,3 @@ typedef struct {
 
 /* NULL if the path is no page. */
 const page *page_at(const char *path);
-
-#endif

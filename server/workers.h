@@ -1,6 +1,5 @@
 /* Threads for long requests, so that these never hold up a thread that serves. */
-#ifndef SERVER_WORKERS_H
-#define SERVER_WORKERS_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -25,5 +24,3 @@ size_t workers_load(void);
 
 /* Closes the queue. If no task is left, it ends the threads and returns true. */
 bool workers_stop(void);
-
-#endif

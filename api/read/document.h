@@ -1,6 +1,5 @@
 /* The request's body as a JSON tree. */
-#ifndef API_READ_DOCUMENT_H
-#define API_READ_DOCUMENT_H
+#pragma once
 
 #include "job.h"
 
@@ -10,5 +9,3 @@ void document_init(void);
 /* Sets the job's root, from UTF-8, or from UTF-16 with a byte-order mark. The tree needs no
  * freeing, and must not be changed. */
 void document_read(job *j, const char *body, size_t size);
-
-#endif

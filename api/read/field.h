@@ -3,8 +3,7 @@
  * A field is a place in the tree, which need not hold anything. Its JSON pointer is worked out only
  * when there is something to report. A reader with a `fallback` takes an absent field; the others
  * report it as missing. */
-#ifndef API_READ_FIELD_H
-#define API_READ_FIELD_H
+#pragma once
 
 #include "job.h"
 
@@ -72,5 +71,3 @@ double *read_numbers(field f, size_t *count);
 
 /* Checks that a list has one item for each of `count` other things. */
 bool expect_length(field f, size_t count, const char *others);
-
-#endif

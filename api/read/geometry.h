@@ -1,6 +1,5 @@
 /* Points, shapes and surfaces. */
-#ifndef API_READ_GEOMETRY_H
-#define API_READ_GEOMETRY_H
+#pragma once
 
 #include "conica/conica.h"
 #include "read/field.h"
@@ -46,5 +45,3 @@ void curve_list_add(curve_list *list, field shape, cn_curve curve);
 
 /* Adds a curve for each subpath of SVG path data that draws something. */
 void read_path_data(field d, curve_list *list);
-
-#endif

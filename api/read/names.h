@@ -1,6 +1,5 @@
 /* Lists of names, each written as one string with spaces between. */
-#ifndef API_READ_NAMES_H
-#define API_READ_NAMES_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -20,5 +19,3 @@ names_text names_in_words(const char *list);
 
 /* Adds names to a list. */
 void names_add(names_text *list, const char *names);
-
-#endif

@@ -1,6 +1,5 @@
 /* The query of a request's target. */
-#ifndef API_READ_QUERY_H
-#define API_READ_QUERY_H
+#pragma once
 
 #include "job.h"
 
@@ -17,5 +16,3 @@ typedef struct {
 } query;
 
 query read_query(job *j, const char *target);
-
-#endif

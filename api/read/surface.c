@@ -15,10 +15,13 @@ static void read_ellipsoid(field f, cn_quadric *quadric) {
         cn_ellipsoid(f.job->ctx, f.job->dim, center, radii, quadric);
 }
 
+static cn_vec read_axis(field f) {
+    return read_point_or(member(f, "axis"), cn_vec3(0, 0, 1));
+}
+
 static void read_cylinder(field f, cn_quadric *quadric) {
     expect_dimension(f, 3);
-    cn_vec center = read_point_or(member(f, "center"), cn_zero());
-    cn_vec axis = read_point_or(member(f, "axis"), cn_vec3(0, 0, 1));
+    cn_vec center = read_point_or(member(f, "center"), cn_zero()), axis = read_axis(f);
     double radius = read_number(member(f, "radius"));
     if (all_ok(f))
         cn_cylinder(f.job->ctx, center, axis, radius, quadric);
@@ -26,8 +29,7 @@ static void read_cylinder(field f, cn_quadric *quadric) {
 
 static void read_cone(field f, cn_quadric *quadric) {
     expect_dimension(f, 3);
-    cn_vec apex = read_point_or(member(f, "apex"), cn_zero());
-    cn_vec axis = read_point_or(member(f, "axis"), cn_vec3(0, 0, 1));
+    cn_vec apex = read_point_or(member(f, "apex"), cn_zero()), axis = read_axis(f);
     double half_angle = read_number(member(f, "half_angle_deg"));
     if (all_ok(f))
         cn_cone(f.job->ctx, apex, axis, half_angle, quadric);

@@ -2,9 +2,9 @@
 #include "routes/routes.h"
 
 static void set_spline(field request, result *r, const cn_spline *spline) {
-    result_set_curves(r, &spline->curve, 1);
+    curves_set(r, &spline->curve, 1);
     if (all_ok(request))
-        r->curves[0].arcs = spline->arcs;
+        r->curves.items[0].arcs = spline->arcs;
 }
 
 static void interpolate(field request, result *r) {
@@ -44,21 +44,23 @@ static void single_conic(field request, result *r) {
 
 /* The fitting itself waits until the format has said what it needs of the tolerance. */
 static void fit(field request, result *r) {
-    r->fit = true;
-    r->corner_deg =
+    add_step(&r->curves.approximation, step_fit);
+    r->curves.approximation.fitting.corner_deg =
         read_number_or(member(request, "corner_deg"), cn_default_fit_options().corner_deg);
     if (!present(member(request, "include")))
         r->parts = PART_EXACT;
     cn_curves curves = read_shape(member(request, "shape"));
-    result_set_curves(r, curves.items, curves.count);
+    curves_set(r, curves.items, curves.count);
 }
 
-void route_biarc(field request, result *r) {
-    static const method methods[] = {
-        {"interpolate", interpolate, RESULT_CURVES, "points tangents closed surface joint through"},
-        {"single_conic", single_conic, RESULT_CURVES, "points surface start_tangent closed"},
-        {"fit", fit, RESULT_CURVES, "shape corner_deg"},
-        {0},
-    };
-    run_method(request, methods, true, r);
-}
+const route_table route_biarc = {
+    "/biarc",
+    "method",
+    "method",
+    true,
+    {
+        {"interpolate", interpolate, &kind_curves, "points tangents closed surface joint through",
+         NULL},
+        {"single_conic", single_conic, &kind_curves, "points surface start_tangent closed", NULL},
+        {"fit", fit, &kind_curves, "shape corner_deg", NULL},
+    }};

@@ -1,33 +1,7 @@
 /* POST /join */
-#include "routes/join.h"
-
 #include <strings.h>
 
-/* Measures each joint in and between the curves, and the seam if the chain is closed. */
-static void measure_joints(job *j, const cn_curve *curves, size_t count, result *r) {
-    size_t segments = 0;
-    for (size_t i = 0; i < count; i++)
-        segments += curves[i].count;
-    cn_joint *joints = job_alloc(j, segments, sizeof *joints);
-    const cn_segment *before = NULL;
-    for (size_t i = 0; joints && i < count; i++)
-        for (size_t k = 0; k < curves[i].count; before = &curves[i].segments[k++])
-            if (before)
-                joints[r->joint_count++] = cn_measure_joint(before, &curves[i].segments[k]);
-    if (before) {
-        joints[r->joint_count] = cn_measure_joint(before, curves->segments);
-        r->joint_count +=
-            count == 1 ? curves->closed : joints[r->joint_count].continuity != CN_APART;
-    }
-    r->joints = joints;
-}
-
-void join_answer(field request, const cn_curve *curve, result *r) {
-    if (!settle(request))
-        return;
-    result_set_curves(r, curve, 1);
-    measure_joints(request.job, curve, 1, r);
-}
+#include "routes/routes.h"
 
 static void g2_weights(field request, result *r) {
     size_t count;
@@ -36,7 +10,7 @@ static void g2_weights(field request, result *r) {
     cn_curve curve = read_one_curve(member(request, "shape"));
     if (all_ok(request))
         cn_join_g2_weights(request.job->ctx, &curve, count, points, weights);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }
 
 static void g3_conic(field request, result *r) {
@@ -45,7 +19,7 @@ static void g3_conic(field request, result *r) {
     int poles = 0;
     if (all_ok(request))
         cn_join_g3_conic(request.job->ctx, &curve, through, &poles);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
     if (poles > 0)
         request.job->problem.figures[0] = (problem_figure){"poles", poles};
 }
@@ -55,7 +29,7 @@ static void osculating_parabola(field request, result *r) {
     cn_curve curve = read_one_curve(member(request, "shape"));
     if (all_ok(request))
         cn_join_osculating_parabola(request.job->ctx, &curve, leg);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }
 
 static void blend(field request, result *r) {
@@ -70,7 +44,7 @@ static void blend(field request, result *r) {
     cn_curve to = read_one_curve(member(request, "to"));
     if (all_ok(request))
         cn_join_blend(request.job->ctx, &curve, &to, (cn_continuity)(CN_G1 + order), tension);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }
 
 static void conic_spline(field request, result *r) {
@@ -79,24 +53,25 @@ static void conic_spline(field request, result *r) {
     cn_curve curve = cn_curve_new(2);
     if (all_ok(request))
         cn_conic_spline(request.job->ctx, &waypoints, tension, &curve);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }
 
 static void inspect(field request, result *r) {
     cn_curves curves = read_shape(member(request, "shape"));
     r->dim = request.job->dim;
-    measure_joints(request.job, curves.items, curves.count, r);
+    r->report.joints = measure_joints(request.job, curves.items, curves.count);
 }
 
 static void evaluate(field request, result *r) {
-    const double *t = read_numbers(member(request, "t"), &r->sample_count);
+    report_result *report = &r->report;
+    const double *t = read_numbers(member(request, "t"), &report->sample_count);
     bool construction = read_flag(member(request, "construction"));
     cn_curve curve = read_one_curve(member(request, "shape"));
-    cn_curve_sample *samples = job_alloc(request.job, r->sample_count, sizeof *samples);
-    cn_scheme *schemes =
-        construction ? job_alloc(request.job, r->sample_count, sizeof *schemes) : NULL;
+    size_t count = report->sample_count;
+    report->samples = job_alloc(request.job, count, sizeof *report->samples);
+    report->schemes = construction ? job_alloc(request.job, count, sizeof *report->schemes) : NULL;
     if (all_ok(request))
-        cn_curve_evaluate(request.job->ctx, &curve, r->sample_count, t, samples, schemes);
+        cn_curve_evaluate(request.job->ctx, &curve, count, t, report->samples, report->schemes);
     field shape = member(request, "shape");
     if (curve.count > 1 && present(member(shape, "type")) &&
         strcasecmp(read_text(member(shape, "type")), "bezier") == 0)
@@ -104,8 +79,6 @@ static void evaluate(field request, result *r) {
                    "To make its weights positive, this curve was split, so t runs from 0 to %zu.",
                    curve.count);
     r->dim = curve.dim;
-    r->samples = samples;
-    r->schemes = schemes;
 }
 
 static void collineate(field given, const cn_curve *curve, cn_curve *image) {
@@ -135,24 +108,25 @@ static void transform(field request, result *r) {
     } else if (all_ok(request)) {
         cn_curve_reparameterize(request.job->ctx, &curve, read_number(pace), &image);
     }
-    join_answer(request, &image, r);
+    curves_set_joined(r, &image);
 }
 
-void route_join(field request, result *r) {
-    static const method methods[] = {
-        {"g2_weights", g2_weights, RESULT_CURVES, "shape points weights"},
-        {"g3_conic", g3_conic, RESULT_CURVES, "shape through"},
-        {"osculating_parabola", osculating_parabola, RESULT_CURVES, "shape leg"},
-        {"blend", blend, RESULT_CURVES, "shape to continuity tension"},
-        {"conic_spline", conic_spline, RESULT_CURVES, "points tangents closed tension"},
-        {"composite", join_composite, RESULT_CURVES, "points weights touch continuity"},
-        {"strip", join_strip, RESULT_SURFACE, "net rows alpha beta"},
-        {"shaped_spline", join_shaped_spline, RESULT_CURVES,
-         "points weights knots closed alpha beta shaping"},
-        {"inspect", inspect, RESULT_REPORT, "shape"},
-        {"evaluate", evaluate, RESULT_REPORT, "shape t construction"},
-        {"transform", transform, RESULT_CURVES, "shape reparameterize collineation"},
-        {0},
-    };
-    run_method(request, methods, false, r);
-}
+const route_table route_join = {
+    "/join",
+    "method",
+    "method",
+    false,
+    {
+        {"g2_weights", g2_weights, &kind_curves, "shape points weights", NULL},
+        {"g3_conic", g3_conic, &kind_curves, "shape through", NULL},
+        {"osculating_parabola", osculating_parabola, &kind_curves, "shape leg", NULL},
+        {"blend", blend, &kind_curves, "shape to continuity tension", NULL},
+        {"conic_spline", conic_spline, &kind_curves, "points tangents closed tension", NULL},
+        {"composite", join_composite, &kind_curves, "points weights touch continuity", NULL},
+        {"strip", join_strip, &kind_surface, "net rows alpha beta", NULL},
+        {"shaped_spline", join_shaped_spline, &kind_curves,
+         "points weights knots closed alpha beta shaping", NULL},
+        {"inspect", inspect, &kind_report, "shape", NULL},
+        {"evaluate", evaluate, &kind_report, "shape t construction", NULL},
+        {"transform", transform, &kind_curves, "shape reparameterize collineation", NULL},
+    }};

@@ -1,5 +1,5 @@
 /* POST /join: the modified rational curves and patches. */
-#include "routes/join.h"
+#include "routes/routes.h"
 
 static const cn_touch *read_touches(field list, size_t edges, size_t *count) {
     *count = present(list) ? read_length(list, 0, "an array such as [{\"edge\": 1}]") : 0;
@@ -21,7 +21,7 @@ void join_composite(field request, result *r) {
     cn_curve curve = cn_curve_new(2);
     if (all_ok(request))
         cn_composite_curve(request.job->ctx, &c, &curve);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }
 
 void join_strip(field request, result *r) {
@@ -42,5 +42,5 @@ void join_strip(field request, result *r) {
     strip.rows = rows;
     r->dim = 3;
     if (all_ok(request))
-        cn_strip_surface(request.job->ctx, &strip, &r->surface);
+        cn_strip_surface(request.job->ctx, &strip, &r->surface.exact);
 }

@@ -1,7 +1,7 @@
 /* POST /join, method shaped_spline */
 #include <string.h>
 
-#include "routes/join.h"
+#include "routes/routes.h"
 
 /* One item of `width` numbers, or a list of them in which null stands for `plain`. */
 static cn_knot_list read_values(field f, size_t width, const double *plain) {
@@ -41,5 +41,5 @@ void join_shaped_spline(field request, result *r) {
     cn_curve curve = cn_curve_new(2);
     if (all_ok(request))
         cn_shaped_spline(request.job->ctx, &spline, &curve);
-    join_answer(request, &curve, r);
+    curves_set_joined(r, &curve);
 }

@@ -1,6 +1,4 @@
 /* POST /quadric/patch */
-#include <stdint.h>
-
 #include "routes/routes.h"
 
 /* `through` and `curve` are room for what the side may point to. */
@@ -19,12 +17,12 @@ static cn_side read_side(field edge, cn_vec *through, cn_curve *curve) {
 }
 
 static void locate(field request, const cn_quadric *quadric, result *r) {
-    const cn_vec *points = read_points(member(request, "locate"), 0, &r->location_count);
-    cn_location *locations = job_alloc(request.job, r->location_count, sizeof *locations);
+    surface_result *s = &r->surface;
+    const cn_vec *points = read_points(member(request, "locate"), 0, &s->location_count);
+    s->locations = job_alloc(request.job, s->location_count, sizeof *s->locations);
     if (all_ok(request))
-        cn_quadric_locate(request.job->ctx, quadric, &r->surface, r->location_count, points,
-                          locations);
-    r->locations = locations;
+        cn_quadric_locate(request.job->ctx, quadric, &s->exact, s->location_count, points,
+                          s->locations);
 }
 
 static void one_triangle(field request, const cn_quadric *quadric, result *r) {
@@ -38,7 +36,7 @@ static void one_triangle(field request, const cn_quadric *quadric, result *r) {
     for (size_t i = 0; i < 3 && present(edges) && expect_length(edges, 3, "corners"); i++)
         sides[i] = read_side(item(edges, i), &through[i], &curves[i]);
     if (all_ok(request))
-        cn_quadric_patch(request.job->ctx, quadric, &triangle, &r->surface);
+        cn_quadric_patch(request.job->ctx, quadric, &triangle, &r->surface.exact);
     if (settle(request) && present(member(request, "locate")))
         locate(request, quadric, r);
 }
@@ -54,7 +52,7 @@ static void patchwork(field request, const cn_quadric *quadric, result *r) {
             indices[3 * i + k] = read_count(item(item(list, i), k), 0, vertex_count - 1);
     if (all_ok(request))
         cn_quadric_patchwork(request.job->ctx, quadric, vertex_count, vertices, count, indices,
-                             &r->surface);
+                             &r->surface.exact);
 }
 
 static void patch(field request, result *r) {
@@ -75,7 +73,7 @@ static void patch(field request, result *r) {
     else if (present(vertices) || present(triangles))
         patchwork(request, &quadric, r);
     else if (all_ok(request))
-        cn_quadric_whole(request.job->ctx, &quadric, &r->surface);
+        cn_quadric_whole(request.job->ctx, &quadric, &r->surface.exact);
 }
 
 /* Four numbers, or a plain point. */
@@ -107,16 +105,17 @@ static void chart(field request, result *r) {
     add_chart(request, &quadric, charts);
     if (present(other) && expect_members(other, "projection_center frame"))
         add_chart(other, &quadric, charts + 1);
-    r->charts = charts;
-    r->chart_count = 1U + present(other);
+    r->report.charts = charts;
+    r->report.chart_count = 1U + present(other);
 }
 
-void route_patch(field request, result *r) {
-    static const method methods[] = {
-        {"patch", patch, RESULT_SURFACE,
-         "surface corners edges projection_center locate vertices triangles"},
-        {"chart", chart, RESULT_REPORT, "surface projection_center frame other"},
-        {0},
-    };
-    run_method(request, methods, true, r);
-}
+const route_table route_patch = {
+    "/quadric/patch",
+    "method",
+    "method",
+    true,
+    {
+        {"patch", patch, &kind_surface,
+         "surface corners edges projection_center locate vertices triangles", NULL},
+        {"chart", chart, &kind_report, "surface projection_center frame other", NULL},
+    }};

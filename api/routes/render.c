@@ -3,34 +3,40 @@
 
 #include "routes/routes.h"
 
-static void read_spacing(field request, result *r) {
-    field steps = member(request, "steps");
-    r->spacing = (cn_spacing)read_keyword(member(request, "spacing"), "fewest uniform",
-                                          present(steps) ? CN_SPACING_UNIFORM : CN_SPACING_FEWEST);
-    if (!present(steps))
-        return;
-    if (r->spacing != CN_SPACING_UNIFORM)
-        field_fail(
-            steps, "unknown_field",
-            "The spacing \"fewest\" takes a \"tolerance\", not \"steps\". Remove one of the two.");
-    expect_one_of(member(request, "tolerance"), steps);
-    r->steps = read_count(steps, 1, SIZE_MAX);
-}
-
-void route_render(field request, result *r) {
-    if (!expect_members(request, "shape spacing steps tolerance include decimals"))
-        return;
-    read_sampling(request, r);
-    read_spacing(request, r);
+static void render(field request, result *r) {
     cn_curves curves = read_shape(member(request, "shape"));
-    result_set_curves(r, curves.items, curves.count);
-    for (size_t i = 0; i < r->curve_count; i++) {
+    curves_set(r, curves.items, curves.count);
+    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         cn_conic_arc arc;
-        cn_conic *conic = cn_conic_recognize(&r->curves[i].curve, &arc)
-                              ? job_alloc(request.job, 1, sizeof *conic)
-                              : NULL;
+        cn_conic *conic =
+            cn_conic_recognize(&c->curve, &arc) ? job_alloc(r->job, 1, sizeof *conic) : NULL;
         if (conic)
             *conic = arc.conic;
-        r->curves[i].conic = conic;
+        c->conic = conic;
     }
 }
+
+static void fewest(field request, result *r) {
+    if (present(member(request, "steps")))
+        field_fail(
+            member(request, "steps"), "unknown_field",
+            "The spacing \"fewest\" takes a \"tolerance\", not \"steps\". Remove one of the two.");
+    render(request, r);
+}
+
+static void uniform(field request, result *r) {
+    field steps = member(request, "steps");
+    expect_one_of(member(request, "tolerance"), steps);
+    r->curves.approximation.flattening.spacing = CN_SPACING_UNIFORM;
+    r->curves.approximation.flattening.steps = present(steps) ? read_count(steps, 1, SIZE_MAX) : 0;
+    render(request, r);
+}
+
+const route_table route_render = {"/conic/render",
+                                  "spacing",
+                                  "shape spacing steps",
+                                  true,
+                                  {
+                                      {"fewest", fewest, &kind_curves, "", NULL},
+                                      {"uniform", uniform, &kind_curves, "", "steps"},
+                                  }};

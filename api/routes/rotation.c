@@ -80,19 +80,13 @@ static cn_schedule read_schedule(field request) {
     return schedule;
 }
 
-void route_rotation(field request, result *r) {
-    if (!expect_members(
-            request,
-            "keys order times method timing closed samples rate at tolerance_deg include decimals"))
-        return;
-    r->kind = RESULT_TRACK;
+/* The methods stand in the order of cn_motion_method. */
+static void interpolate(field request, result *r) {
     r->dim = 4;
     dimension_or(request.job, 3);
-    read_sampling(request, r);
-    r->scalar_first = read_keyword(member(request, "order"), "xyzw wxyz", 0) == 1;
-    r->schedule = read_schedule(request);
-    cn_motion_options options = {.method = (cn_motion_method)read_keyword(
-                                     member(request, "method"), "biarc spline squad slerp", 0)};
+    r->track.scalar_first = read_keyword(member(request, "order"), "xyzw wxyz", 0) == 1;
+    r->track.schedule = read_schedule(request);
+    cn_motion_options options = {.method = (cn_motion_method)r->method};
     options.constant_speed = read_keyword(member(request, "timing"), "keys constant_speed", 0) == 1;
     options.closed = read_flag(member(request, "closed"));
 
@@ -100,10 +94,21 @@ void route_rotation(field request, result *r) {
     size_t count = read_length(list, 1, "an array of rotations");
     cn_quat *keys = job_alloc(request.job, count, sizeof *keys);
     for (size_t i = 0; i < count && all_ok(request); i++)
-        keys[i] = read_key(item(list, i), r->scalar_first);
+        keys[i] = read_key(item(list, i), r->track.scalar_first);
     const double *times =
         present(given) && expect_length(given, count, "keys") ? read_numbers(given, &count) : NULL;
     if (all_ok(request))
-        cn_motion_new(request.job->ctx, count, keys, times, options, &r->motion);
-    settle(request);
+        cn_motion_new(request.job->ctx, count, keys, times, options, &r->track.motion);
 }
+
+const route_table route_rotation = {
+    "/quaternion/interp",
+    "method",
+    "keys order times method timing closed samples rate at tolerance_deg",
+    true,
+    {
+        {"biarc", interpolate, &kind_track, "", NULL},
+        {"spline", interpolate, &kind_track, "", NULL},
+        {"squad", interpolate, &kind_track, "", NULL},
+        {"slerp", interpolate, &kind_track, "", NULL},
+    }};

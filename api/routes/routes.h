@@ -1,28 +1,31 @@
-/* The five routes. Each reads its request, and fills in a result or records a problem. */
-#ifndef API_ROUTES_ROUTES_H
-#define API_ROUTES_ROUTES_H
+/* The five routes. Each is a table of methods, which read a request and fill in a result. */
+#pragma once
 
 #include "read/geometry.h"
-#include "result.h"
-
-void route_render(field request, result *r);
-void route_biarc(field request, result *r);
-void route_join(field request, result *r);
-void route_patch(field request, result *r);
-void route_rotation(field request, result *r);
+#include "result/result.h"
 
 typedef struct {
     const char *name;
     void (*run)(field request, result *r);
-    result_kind kind;
-    const char *members; /* beside "method", and those that say how to sample its kind of result */
+    const result_kind *kind;
+    const char *members;    /* beside the route's, and those that say how to sample its kind */
+    const char *implied_by; /* a member that makes it the default, or NULL */
 } method;
 
-/* Runs the method that the request names. `methods` ends with one that has no name; if `optional`,
- * the first is the default. */
-void run_method(field request, const method *methods, bool optional, result *r);
+typedef struct {
+    const char *path;
+    const char *key;     /* the member that names the method */
+    const char *members; /* that all its methods take */
+    bool has_default;    /* the first method */
+    method methods[16];  /* up to one that has no name */
+} route_table;
 
-/* Reads "include", "decimals" and "tolerance", as far as the result's kind has them. */
-void read_sampling(field request, result *r);
+extern const route_table route_render, route_biarc, route_join, route_patch, route_rotation;
 
-#endif
+/* Runs the method that the request names or implies. */
+void run_method(const route_table *way, field request, result *r);
+
+/* Methods of /join that have files of their own. */
+void join_composite(field request, result *r);
+void join_strip(field request, result *r);
+void join_shaped_spline(field request, result *r);

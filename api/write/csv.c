@@ -4,15 +4,15 @@
 #include "write/formats.h"
 
 static void write_track(const result *r, text *t) {
-    put(t, r->scalar_first ? "t,w,x,y,z\n" : "t,x,y,z,w\n");
-    double *rows = job_alloc(r->job, r->track.count, 5 * sizeof *rows);
-    if (!rows || r->track.count == 0)
+    put(t, r->track.scalar_first ? "t,w,x,y,z\n" : "t,x,y,z,w\n");
+    double *rows = job_alloc(r->job, r->track.samples.count, 5 * sizeof *rows);
+    if (!rows || r->track.samples.count == 0)
         return;
-    for (size_t i = 0; i < r->track.count; i++) {
-        rows[5 * i] = r->track.times[i];
-        track_quaternion(r, i, rows + 5 * i + 1);
+    for (size_t i = 0; i < r->track.samples.count; i++) {
+        rows[5 * i] = r->track.samples.times[i];
+        track_quaternion(&r->track, i, rows + 5 * i + 1);
     }
-    put_rows(t, rows, r->track.count, (number_layout){CN_ALL_DECIMALS, 5, ',', "\n"});
+    put_rows(t, rows, r->track.samples.count, (number_layout){CN_ALL_DECIMALS, 5, ',', "\n"});
     put(t, "\n");
 }
 
@@ -23,8 +23,8 @@ static void write_polylines(const result *r, text *t) {
     for (int k = 0; k < r->dim; k++)
         put(t, names[k]);
     put(t, "\n");
-    for (size_t i = 0; i < r->curve_count; i++) {
-        const cn_polyline *line = &r->curves[i].polyline;
+    for (size_t i = 0; i < r->curves.count; i++) {
+        const cn_polyline *line = &r->curves.items[i].polyline;
         number_layout layout = {r->rounding.decimals, r->dim, ',', ""};
         snprintf(layout.row_end, sizeof layout.row_end, "\n%zu,", i);
         put(t, layout.row_end + 1);
@@ -33,8 +33,6 @@ static void write_polylines(const result *r, text *t) {
     }
 }
 
-static void write(result *r, text *t) {
-    (r->kind == RESULT_TRACK ? write_track : write_polylines)(r, t);
+void write_csv(result *r, text *t) {
+    (r->kind == &kind_track ? write_track : write_polylines)(r, t);
 }
-
-const format format_csv = {"csv", "text/csv", has_point_lists, prepare_samples, write};

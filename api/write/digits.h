@@ -1,6 +1,5 @@
 /* The shortest decimal that reads back as a given double. */
-#ifndef API_WRITE_DIGITS_H
-#define API_WRITE_DIGITS_H
+#pragma once
 
 #include <stdint.h>
 
@@ -19,6 +18,4 @@ decimal shortest_decimal(double number);
 
 #ifdef __cplusplus
 }
-#endif
-
 #endif

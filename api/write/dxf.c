@@ -186,7 +186,7 @@ static double put_segments(drawing *d, const cn_curve *curve) {
 
 static void put_header(const drawing *d) {
     static const int unit_codes[] = {[UNITS_NOT_GIVEN] = 0, [UNITS_MM] = 4, [UNITS_INCH] = 1};
-    cn_box box = drawing_box(d->result);
+    cn_box box = curves_box(d->result);
     put_groups(d, header);
     put_groups(d, "9 $INSUNITS ");
     put_group(d, 70, unit_codes[d->result->query.units]);
@@ -196,13 +196,13 @@ static void put_header(const drawing *d) {
     put_point(d, box.max, 3);
 }
 
-static void write(result *r, text *out) {
+void write_dxf(result *r, text *out) {
     drawing d = {r, out, FIRST_ENTITY};
-    double error = r->reserve;
+    double error = r->curves.approximation.reserve;
     put_header(&d);
-    result_plan(r, HIGHEST_DEGREE);
+    forecast_work(r, HIGHEST_DEGREE);
     put_groups(&d, before_entities);
-    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++)
+    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++)
         if (r->parts & PART_EXACT)
             error = fmax(error, put_segments(&d, &c->curve));
         else if (r->parts & PART_SAMPLED)
@@ -210,28 +210,25 @@ static void write(result *r, text *out) {
         else
             put_arcs(&d, &c->arcs, c->curve.closed);
     put_groups(&d, after_entities);
-    add_writing_error(r, error);
+    add_error(r, error);
 }
 
 /* Splines are written only on request, as many programs ignore their weights. */
-static void prepare(result *r) {
+double prepare_dxf(result *r) {
     field request = field_root(r->job);
     bool splines = present(member(request, "include")) && r->parts & PART_EXACT;
-    r->parts = splines ? PART_EXACT : has_plane_arcs(r) ? 0 : PART_SAMPLED;
+    r->parts = splines ? PART_EXACT : curves_are_plane_arcs(r) ? 0 : PART_SAMPLED;
     if (r->parts == PART_SAMPLED)
-        return;
+        return 0;
     /* Arcs and splines keep every digit, and lose only what doubles do. */
-    cn_box box = drawing_box(r);
-    for (size_t i = 0; i < r->curve_count; i++)
-        r->reserve = fmax(r->reserve, r->curves[i].curve.deviation);
-    r->reserve += 8 * DBL_EPSILON * box_reach(box);
-    if (r->tolerance == 0)
-        r->tolerance = cn_default_tolerance(box);
-    if (r->tolerance <= r->reserve)
+    double reserve = 0;
+    for (size_t i = 0; i < r->curves.count; i++)
+        reserve = fmax(reserve, r->curves.items[i].curve.deviation);
+    reserve += 8 * DBL_EPSILON * box_reach(curves_box(r));
+    if (curves_tolerance(r) <= reserve)
         field_fail(member(request, "tolerance"), "tolerance_too_small",
                    "At these coordinates, doubles cannot hold a tolerance of %g. Use a tolerance "
                    "of %.2g or more, or move the geometry nearer to the origin.",
-                   r->tolerance, 1.5 * r->reserve);
+                   r->tolerance, 1.5 * reserve);
+    return reserve;
 }
-
-const format format_dxf = {"dxf", "image/vnd.dxf", has_drawable_curves, prepare, write};

@@ -1,22 +1,17 @@
 /* Bare little-endian coordinates, with a point of NaNs between curves. */
 #include "write/formats.h"
 
-static void write(result *r, text *t) {
+void write_floats(result *r, text *t) {
     static const double gap[CN_MAX_DIM] = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
-    void (*put_floats)(text *, const double *, size_t) = r->rounding.single ? put_f32 : put_f64;
-    size_t dim = (size_t)r->dim;
-    for (size_t i = 0; i < r->curve_count; i++) {
-        put_floats(t, gap, i > 0 ? dim : 0);
-        put_floats(t, r->curves[i].polyline.points, r->curves[i].polyline.count * dim);
+    size_t dim = (size_t)r->dim, size = r->rounding.single ? 4 : 8;
+    for (size_t i = 0; r->kind == &kind_curves && i < r->curves.count; i++) {
+        const cn_polyline *line = &r->curves.items[i].polyline;
+        put_floats(t, gap, i > 0 ? dim : 0, size);
+        put_floats(t, line->points, line->count * dim, size);
     }
-    for (size_t i = 0; i < r->track.count; i++) {
+    for (size_t i = 0; r->kind == &kind_track && i < r->track.samples.count; i++) {
         double components[4];
-        track_quaternion(r, i, components);
-        put_floats(t, components, 4);
+        track_quaternion(&r->track, i, components);
+        put_floats(t, components, 4, size);
     }
 }
-
-const format format_f32 = {"f32", "application/octet-stream", has_point_lists, prepare_floats,
-                           write};
-const format format_f64 = {"f64", "application/octet-stream", has_point_lists, prepare_samples,
-                           write};

@@ -5,10 +5,41 @@
 
 #include "read/names.h"
 
+static double prepare_samples(result *r) {
+    r->parts = PART_SAMPLED;
+    return 0;
+}
+
+static double prepare_floats(result *r) {
+    r->rounding.single = true;
+    return prepare_samples(r);
+}
+
 /* In the order of preference, where the client has none. */
-static const format *const formats[] = {&format_json, &format_svg, &format_dxf, &format_gcode,
-                                        &format_csv,  &format_obj, &format_stl, &format_glb,
-                                        &format_f32,  &format_f64, NULL};
+static const format formats[] = {
+    {"json", "application/json", CN_MAX_DIM, true, true, "", NULL, write_json},
+    {"svg", "image/svg+xml", 2, false, false, "", prepare_svg, write_svg},
+    {"dxf", "image/vnd.dxf", 3, false, false, "units", prepare_dxf, write_dxf},
+    {"gcode", "text/x-gcode", 3, false, false, "units feed", prepare_gcode, write_gcode},
+    {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
+    {"obj", "model/obj", 3, true, false, "", prepare_samples, write_obj},
+    {"stl", "model/stl", 0, true, false, "", prepare_floats, write_stl},
+    {"glb", "model/gltf-binary", 3, true, true, "", prepare_floats, write_glb},
+    {"f32", "application/octet-stream", CN_MAX_DIM, false, true, "", prepare_floats, write_floats},
+    {"f64", "application/octet-stream", CN_MAX_DIM, false, true, "", prepare_samples, write_floats},
+    {0},
+};
+
+bool is_export(const format *f) {
+    return f != formats;
+}
+
+static bool suits(const format *f, const result *r) {
+    return r->kind == &kind_curves    ? r->dim <= f->curve_dim
+           : r->kind == &kind_surface ? f->surfaces
+           : r->kind == &kind_track   ? f->tracks
+                                      : !is_export(f);
+}
 
 /* How closely a media range names a type: 3 in full, 2 by its first half, 1 as any, 0 not. */
 static int closeness(const char *range, size_t length, const char *type) {
@@ -43,17 +74,17 @@ static const format *best_format(const result *r, const char *accept) {
     const format *best = NULL;
     double most = 0;
     if (!*q->format && (!accept || !*accept || strcmp(accept, "*/*") == 0))
-        return &format_json;
+        return formats;
     names_text suitable = {""};
-    for (const format *const *f = formats; *f; f++) {
-        if (!(*f)->suits(r))
+    for (const format *f = formats; f->name; f++) {
+        if (!suits(f, r))
             continue;
-        names_add(&suitable, (*f)->name);
+        names_add(&suitable, f->name);
         double score =
-            *q->format ? strcasecmp(q->format, (*f)->name) == 0 : liking(accept, (*f)->media_type);
+            *q->format ? strcasecmp(q->format, f->name) == 0 : liking(accept, f->media_type);
         if (score > most) {
             most = score;
-            best = *f;
+            best = f;
         }
     }
     if (!best)
@@ -65,60 +96,13 @@ static const format *best_format(const result *r, const char *accept) {
 
 const format *choose_format(const result *r, const char *accept) {
     const format *f = best_format(r, accept);
-    if (f && r->query.feed > 0 && f != &format_gcode)
+    if (f && r->query.feed > 0 && names_find(f->parameters, "feed", false) < 0)
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"feed\". Remove it, or set ?format=gcode.", f->name);
-    if (f && r->query.units != UNITS_NOT_GIVEN && f != &format_gcode && f != &format_dxf)
+    if (f && r->query.units != UNITS_NOT_GIVEN && names_find(f->parameters, "units", false) < 0)
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\" "
                  "or \"dxf\".",
                  f->name);
     return job_ok(r->job) ? f : NULL;
-}
-
-void prepare_samples(result *r) {
-    r->parts = PART_SAMPLED;
-}
-
-void prepare_floats(result *r) {
-    prepare_samples(r);
-    r->rounding.single = true;
-}
-
-bool has_point_lists(const result *r) {
-    return r->kind == RESULT_CURVES || r->kind == RESULT_TRACK;
-}
-
-bool has_drawable_curves(const result *r) {
-    return r->kind == RESULT_CURVES && r->dim <= 3;
-}
-
-bool has_plane_arcs(const result *r) {
-    bool all = r->dim == 2;
-    for (size_t i = 0; all && !r->fit && i < r->curve_count; i++)
-        all = r->curves[i].arcs.count > 0;
-    return all;
-}
-
-cn_box drawing_box(const result *r) {
-    cn_box square = {cn_zero(), cn_vec2(1, 1)}, box = r->curve_count > 0 ? result_box(r) : square;
-    return job_ok(r->job) ? box : square;
-}
-
-double box_reach(cn_box box) {
-    double reach = 0;
-    for (int k = 0; k < CN_MAX_DIM; k++)
-        reach = fmax(reach, fmax(-box.min.x[k], box.max.x[k]));
-    return reach;
-}
-
-void add_writing_error(result *r, double error) {
-    /* The sum of two shares of the tolerance may round to just above it. */
-    if (error > 0)
-        r->max_error = fmin(r->max_error + error, r->tolerance);
-}
-
-void track_quaternion(const result *r, size_t index, double components[4]) {
-    for (size_t k = 0; k < 4; k++)
-        components[(k + r->scalar_first) % 4] = r->track.quaternions[4 * index + k];
 }

@@ -144,44 +144,41 @@ static void cut_curve(toolpath *p, const result_curve *c) {
         p->error = fmax(p->error, cut_arc(p, &c->arcs.items[i]));
 }
 
-static void write(result *r, text *out) {
+void write_gcode(result *r, text *out) {
     toolpath p = {.result = r,
                   .out = out,
                   .unit = unit_of(r),
-                  .slip = slip_in(r, drawing_box(r)),
+                  .slip = slip_in(r, curves_box(r)),
                   .allowance = r->tolerance - r->max_error};
     double feed = r->query.feed > 0 ? r->query.feed : p.unit->usual_feed;
     put(out, p.unit->command);
     put_word(&p, "G90 G17 G94\nF", llrint(feed * p.unit->steps));
     put(out, "\n");
-    for (size_t i = 0; i < r->curve_count; i++)
-        cut_curve(&p, &r->curves[i]);
+    for (size_t i = 0; i < r->curves.count; i++)
+        cut_curve(&p, &r->curves.items[i]);
     put(out, "M2\n");
-    add_writing_error(r, p.error);
+    add_error(r, p.error);
 }
 
-static void prepare(result *r) {
+double prepare_gcode(result *r) {
     const unit *u = unit_of(r);
-    cn_box box = drawing_box(r);
-    bool arcs = has_plane_arcs(r);
+    cn_box box = curves_box(r);
+    bool arcs = curves_are_plane_arcs(r);
     double least = slip_in(r, box) * (arcs ? SLIPS_OF_AN_ARC : 1);
     if (box_reach(box) > LARGEST_COORDINATE)
         job_fail(r->job, "invalid_value",
                  "G-code cannot hold a coordinate of %.10g. Move or scale the geometry to within "
                  "%g of the origin.",
                  box_reach(box), LARGEST_COORDINATE);
-    if (r->tolerance == 0 && r->steps == 0)
-        r->tolerance = cn_default_tolerance(box);
-    if (r->steps == 0 && r->tolerance <= least)
+    if (r->curves.approximation.flattening.steps == 0 && curves_tolerance(r) <= least)
         field_fail(member(field_root(r->job), "tolerance"), "tolerance_too_small",
                    "G-code in %s has %d decimals, which cannot hold a tolerance of %g. Use a "
                    "tolerance of %.2g or more.",
                    u->name, u->decimals, r->tolerance, 1.5 * least);
     r->parts = arcs ? 0 : PART_SAMPLED;
     if (arcs) /* The share keeps the chords of a huge radius few, at little cost in arcs. */
-        r->reserve = fmax(least, r->tolerance / 64);
-    else if (r->rounding.decimals == CN_ALL_DECIMALS || r->rounding.decimals > u->decimals)
+        return fmax(least, r->tolerance / 64);
+    if (r->rounding.decimals == CN_ALL_DECIMALS || r->rounding.decimals > u->decimals)
         r->rounding.decimals = u->decimals;
+    return 0;
 }
-
-const format format_gcode = {"gcode", "text/x-gcode", has_drawable_curves, prepare, write};

@@ -45,7 +45,7 @@ static void add_floats(buffer *b, const double *numbers, size_t count, int dim, 
     for (size_t i = 0; i < count; i++) {
         cn_vec point = cn_load(numbers + i * (size_t)dim, dim);
         cn_box_include(&box, point);
-        put_f32(&b->data, point.x, (size_t)width);
+        put_floats(&b->data, point.x, (size_t)width, 4);
     }
     cn_round((cn_rounding){CN_ALL_DECIMALS, true}, box.min.x, CN_MAX_DIM);
     cn_round((cn_rounding){CN_ALL_DECIMALS, true}, box.max.x, CN_MAX_DIM);
@@ -71,7 +71,7 @@ static void put_material(text *json, bool double_sided) {
 }
 
 static void put_surface(const result *r, buffer *b, text *json) {
-    const cn_mesh *mesh = &r->mesh;
+    const cn_mesh *mesh = &r->surface.mesh;
     add_floats(b, mesh->vertices, mesh->vertex_count, 3, 3, FOR_VERTICES);
     add_floats(b, mesh->normals, mesh->vertex_count, 3, 3, FOR_VERTICES);
     add_triangles(b, mesh->triangles, mesh->triangle_count);
@@ -82,7 +82,7 @@ static void put_surface(const result *r, buffer *b, text *json) {
 }
 
 static void put_polylines(const result *r, buffer *b, text *json) {
-    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++) {
+    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         if (c->polyline.count < 2)
             continue;
         if (b->count == 0)
@@ -111,7 +111,7 @@ static void refuse_times(const result *r, size_t index) {
 
 /* Adds the times, from 0, and the rotations. A sample that only repeats the last is left out. */
 static void add_keyframes(const result *r, buffer *b) {
-    const cn_track *track = &r->track;
+    const cn_track *track = &r->track.samples;
     double *times = job_alloc(r->job, track->count, 5 * sizeof *times);
     size_t count = 0;
     for (size_t i = 0; times && i < track->count; i++) {
@@ -170,13 +170,13 @@ static void put_chunk(text *out, const char *type, text *chunk) {
     put_text(out, chunk);
 }
 
-static void write(result *r, text *out) {
+void write_glb(result *r, text *out) {
     text json = {.limits = out->limits};
     buffer b = {json, json, json, 0};
     put(&json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"Conica\"}");
-    (r->kind == RESULT_SURFACE ? put_surface
-     : r->kind == RESULT_TRACK ? put_track
-                               : put_polylines)(r, &b, &json);
+    (r->kind == &kind_surface ? put_surface
+     : r->kind == &kind_track ? put_track
+                              : put_polylines)(r, &b, &json);
     if (b.count > 0) {
         put(&json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"name\":\"conica\","
                    "\"mesh\":0}],\"buffers\":[{");
@@ -196,9 +196,3 @@ static void write(result *r, text *out) {
     put_chunk(out, "JSON", &json);
     put_chunk(out, "BIN", &b.data);
 }
-
-static bool suits(const result *r) {
-    return r->kind == RESULT_SURFACE || r->kind == RESULT_TRACK || has_drawable_curves(r);
-}
-
-const format format_glb = {"glb", "model/gltf-binary", suits, prepare_floats, write};

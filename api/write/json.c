@@ -13,22 +13,13 @@ static void write_warnings(text *t, const note *warnings) {
     put(t, "]");
 }
 
-static void write(result *r, text *t) {
+void write_json(result *r, text *t) {
     put(t, "{");
-    json_curve_parts(t, r);
-    json_surface_parts(t, r);
-    if (r->kind == RESULT_TRACK)
-        json_track_parts(t, r);
-    if (r->kind == RESULT_CURVES || r->kind == RESULT_SURFACE)
-        js_number(t, "max_error", r->max_error);
+    (r->kind == &kind_curves    ? json_curves
+     : r->kind == &kind_surface ? json_surface
+     : r->kind == &kind_track   ? json_track
+                                : json_report)(t, r);
     if (r->job->warnings)
         write_warnings(t, r->job->warnings);
     put(t, "}\n");
 }
-
-static bool suits(const result *r) {
-    (void)r;
-    return true;
-}
-
-const format format_json = {"json", "application/json", suits, NULL, write};

@@ -1,15 +1,16 @@
-/* The members of a JSON answer, by subject. Each writes those that the result has. */
-#ifndef API_WRITE_JSON_H
-#define API_WRITE_JSON_H
+/* The members of a JSON answer, by the kind of its result. */
+#pragma once
 
 #include "write/formats.h"
 #include "write/json_text.h"
 
-void json_curve_parts(text *t, const result *r);
-void json_surface_parts(text *t, const result *r);
-void json_track_parts(text *t, const result *r);
+void json_curves(text *t, const result *r);
+void json_surface(text *t, const result *r);
+void json_track(text *t, const result *r);
+void json_report(text *t, const result *r);
+
+/* The member "joints", if they were measured. */
+void json_joints(text *t, joint_list joints, int dim);
 
 /* The member "segments". `turn` moves the fourth coordinate to the front. */
 void json_segments(text *t, const cn_curve *curve, bool weight_points, bool turn);
-
-#endif

@@ -81,9 +81,9 @@ static void write_arcs(text *t, const cn_arcs *arcs) {
     put(t, "]");
 }
 
-static void write_curves(text *t, const result *r) {
+void json_curves(text *t, const result *r) {
     js_open(t, "curves", "[");
-    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++) {
+    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         js_open(t, NULL, "{\"type\":\"curve\"");
         js_flag(t, "closed", c->curve.closed);
         if (r->parts & PART_EXACT)
@@ -98,56 +98,6 @@ static void write_curves(text *t, const result *r) {
         put(t, "}");
     }
     put(t, "]");
-}
-
-static void write_joints(text *t, const result *r) {
-    static const char *const continuities[] = {"none", "G0", "G1", "G2", "G3"};
-    js_open(t, "joints", "[");
-    for (const cn_joint *joint = r->joints; joint < r->joints + r->joint_count; joint++) {
-        js_open(t, NULL, "{");
-        js_point(t, "point", joint->point, r->dim);
-        js_string(t, "continuity", continuities[joint->continuity]);
-        js_number(t, "gap", joint->gap);
-        js_number(t, "angle_deg", joint->angle_deg);
-        js_numbers(t, "curvature", joint->curvature, 2);
-        put(t, "}");
-    }
-    put(t, "]");
-}
-
-static void write_scheme(text *t, const cn_scheme *scheme, int dim) {
-    js_open(t, "levels", "[");
-    for (const cn_scheme_level *level = scheme->levels; level < scheme->levels + scheme->count;
-         level++) {
-        js_open(t, NULL, "{");
-        js_rows(t, "points", level->points, level->count, dim, CN_ALL_DECIMALS);
-        js_numbers(t, "weights", level->weights, level->count);
-        js_rows(t, "brianchon", level->brianchon, level->brianchon ? level->count : 0, dim,
-                CN_ALL_DECIMALS);
-        put(t, "}");
-    }
-    put(t, "]");
-}
-
-static void write_samples(text *t, const result *r) {
-    js_open(t, "samples", "[");
-    for (size_t i = 0; i < r->sample_count; i++) {
-        js_open(t, NULL, "{");
-        js_point(t, "point", r->samples[i].point, r->dim);
-        js_point(t, "tangent", r->samples[i].tangent, r->dim);
-        js_number(t, "curvature", r->samples[i].curvature);
-        if (r->schemes)
-            write_scheme(t, &r->schemes[i], r->dim);
-        put(t, "}");
-    }
-    put(t, "]");
-}
-
-void json_curve_parts(text *t, const result *r) {
-    if (r->kind == RESULT_CURVES)
-        write_curves(t, r);
-    if (r->samples)
-        write_samples(t, r);
-    if (r->joints)
-        write_joints(t, r);
+    json_joints(t, r->curves.joints, r->dim);
+    js_number(t, "max_error", r->max_error);
 }

@@ -31,47 +31,23 @@ static void write_mesh(text *t, const cn_mesh *mesh, int decimals) {
 
 static void write_locations(text *t, const result *r) {
     js_open(t, "parameters", "[");
-    for (size_t i = 0; i < r->location_count; i++)
-        js_numbers(t, NULL, r->locations[i].parameters, 3);
+    for (size_t i = 0; i < r->surface.location_count; i++)
+        js_numbers(t, NULL, r->surface.locations[i].parameters, 3);
     put(t, "]");
-    if (r->surface.count == 1)
+    if (r->surface.exact.count == 1)
         return;
     js_open(t, "parameter_patches", "[");
-    for (size_t i = 0; i < r->location_count; i++)
-        js_number(t, NULL, (double)r->locations[i].patch);
+    for (size_t i = 0; i < r->surface.location_count; i++)
+        js_number(t, NULL, (double)r->surface.locations[i].patch);
     put(t, "]");
 }
 
-/* Rows that have `room` for numbers, and hold `width` of them. */
-static void write_table(text *t, const char *key, const double *rows, size_t count, size_t room,
-                        size_t width) {
-    js_open(t, key, "[");
-    for (size_t i = 0; i < count; i++)
-        js_numbers(t, NULL, rows + i * room, width);
-    put(t, "]");
-}
-
-static void write_chart(text *t, const result *r) {
-    const cn_chart *chart = r->charts;
-    write_table(t, "forward", (const double *)chart->forward, 4, 6, 6);
-    write_table(t, "inverse", (const double *)chart->inverse, 3, 4, 4);
-    if (r->chart_count < 2)
-        return;
-    double rows[3][6];
-    int degree = cn_chart_transition(chart, chart + 1, rows);
-    js_open(t, "transition", "{");
-    js_number(t, "degree", degree);
-    write_table(t, "rows", (const double *)rows, 3, 6, 3 * (size_t)degree);
-    put(t, "}");
-}
-
-void json_surface_parts(text *t, const result *r) {
-    if (r->kind == RESULT_SURFACE && r->parts & PART_EXACT)
-        write_patches(t, &r->surface);
-    if (r->kind == RESULT_SURFACE && r->parts & PART_SAMPLED)
-        write_mesh(t, &r->mesh, r->rounding.decimals);
-    if (r->locations)
+void json_surface(text *t, const result *r) {
+    if (r->parts & PART_EXACT)
+        write_patches(t, &r->surface.exact);
+    if (r->parts & PART_SAMPLED)
+        write_mesh(t, &r->surface.mesh, r->rounding.decimals);
+    if (r->surface.locations)
         write_locations(t, r);
-    if (r->charts)
-        write_chart(t, r);
+    js_number(t, "max_error", r->max_error);
 }

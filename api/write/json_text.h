@@ -1,6 +1,5 @@
 /* The pieces of JSON. Each value writes the comma that it needs, by what stands before it. */
-#ifndef API_WRITE_JSON_TEXT_H
-#define API_WRITE_JSON_TEXT_H
+#pragma once
 
 #include "conica/vector.h"
 #include "write/text.h"
@@ -17,5 +16,3 @@ void js_point(text *t, const char *key, cn_vec point, int dim);
 /* `count` arrays of `width` numbers, which were rounded to `decimals` if that is not negative. */
 void js_rows(text *t, const char *key, const double *numbers, size_t count, int width,
              int decimals);
-
-#endif

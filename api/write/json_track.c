@@ -11,18 +11,18 @@ static void write_matrices(text *t, const cn_track *track) {
 }
 
 static void write_quaternions(text *t, const result *r) {
-    size_t count = r->track.count;
-    double *rows =
-        r->scalar_first ? job_alloc(r->job, count, 4 * sizeof *rows) : r->track.quaternions;
-    for (size_t i = 0; i < count && rows && r->scalar_first; i++)
-        track_quaternion(r, i, rows + 4 * i);
+    size_t count = r->track.samples.count;
+    double *rows = r->track.scalar_first ? job_alloc(r->job, count, 4 * sizeof *rows)
+                                         : r->track.samples.quaternions;
+    for (size_t i = 0; i < count && rows && r->track.scalar_first; i++)
+        track_quaternion(&r->track, i, rows + 4 * i);
     if (rows)
         js_rows(t, "quaternions", rows, count, 4, r->rounding.decimals);
 }
 
-void json_track_parts(text *t, const result *r) {
-    const cn_track *track = &r->track;
-    js_string(t, "order", r->scalar_first ? "wxyz" : "xyzw");
+void json_track(text *t, const result *r) {
+    const cn_track *track = &r->track.samples;
+    js_string(t, "order", r->track.scalar_first ? "wxyz" : "xyzw");
     js_numbers(t, "times", track->times, track->count);
     if (r->parts & PART_SAMPLED)
         write_quaternions(t, r);
@@ -31,7 +31,7 @@ void json_track_parts(text *t, const result *r) {
     if (r->parts & PART_MATRICES)
         write_matrices(t, track);
     if (r->parts & PART_EXACT)
-        json_segments(t, &r->path, false, r->scalar_first);
-    if (r->schedule.tolerance_deg > 0)
+        json_segments(t, &r->track.path, false, r->track.scalar_first);
+    if (r->track.schedule.tolerance_deg > 0)
         js_number(t, "max_error_deg", track->max_error_deg);
 }

@@ -1,6 +1,5 @@
 /* Numbers as text, in any locale. Each writes at `out`, and returns the end of what it wrote. */
-#ifndef API_WRITE_NUMBER_H
-#define API_WRITE_NUMBER_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -25,5 +24,3 @@ typedef struct {
 
 /* The same text for each of `count` numbers, which fill one row or more. */
 char *print_rows(char *out, const double *numbers, size_t count, number_layout layout);
-
-#endif

@@ -14,7 +14,7 @@ static void put_points(text *t, const char *tag, const double *points, size_t co
 }
 
 static void put_mesh(const result *r, text *t) {
-    const cn_mesh *mesh = &r->mesh;
+    const cn_mesh *mesh = &r->surface.mesh;
     put(t, "o surface\n");
     put_points(t, "v ", mesh->vertices, mesh->vertex_count, 3, r->rounding.decimals);
     put_points(t, "vn ", mesh->normals, mesh->vertex_count, 3, CN_ALL_DECIMALS);
@@ -29,9 +29,9 @@ static void put_mesh(const result *r, text *t) {
 
 /* One statement an edge, as some readers take no more of a longer one. */
 static void put_polylines(const result *r, text *t) {
-    for (size_t i = 0, first = 1; i < r->curve_count; i++) {
-        const cn_polyline *line = &r->curves[i].polyline;
-        size_t distinct = line->count - r->curves[i].curve.closed;
+    for (size_t i = 0, first = 1; i < r->curves.count; i++) {
+        const cn_polyline *line = &r->curves.items[i].polyline;
+        size_t distinct = line->count - r->curves.items[i].curve.closed;
         put(t, "o curve");
         put_integer(t, i);
         put(t, "\n");
@@ -47,13 +47,7 @@ static void put_polylines(const result *r, text *t) {
     }
 }
 
-static void write(result *r, text *t) {
+void write_obj(result *r, text *t) {
     put(t, "# Conica\n");
-    (r->kind == RESULT_SURFACE ? put_mesh : put_polylines)(r, t);
+    (r->kind == &kind_surface ? put_mesh : put_polylines)(r, t);
 }
-
-static bool suits(const result *r) {
-    return r->kind == RESULT_SURFACE || has_drawable_curves(r);
-}
-
-const format format_obj = {"obj", "model/obj", suits, prepare_samples, write};

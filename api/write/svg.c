@@ -87,14 +87,13 @@ static void put_header(const picture *p, cn_box box) {
     put(p->out, "\">\n");
 }
 
-static void write(result *r, text *out) {
-    cn_box box = drawing_box(r);
+void write_svg(result *r, text *out) {
+    cn_box box = curves_box(r);
     picture p = {r, out, cn_box_size(box)};
-    if (r->tolerance == 0)
-        r->tolerance = cn_default_tolerance(box);
+    curves_tolerance(r);
     put_header(&p, box);
-    result_plan(r, 3);
-    for (const result_curve *c = r->curves; c < r->curves + r->curve_count; c++) {
+    forecast_work(r, 3);
+    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         put(out, "<path d=\"");
         if (r->parts & PART_SAMPLED) {
             put_point(&p, "M", c->polyline.points);
@@ -107,16 +106,12 @@ static void write(result *r, text *out) {
     put(out, "</svg>\n");
 }
 
-static bool suits(const result *r) {
-    return r->kind == RESULT_CURVES && r->dim == 2;
-}
-
 /* It draws the polylines if the request is about them. */
-static void prepare(result *r) {
-    r->parts =
-        r->parts == PART_SAMPLED || (r->parts & PART_SAMPLED && r->spacing == CN_SPACING_UNIFORM)
-            ? PART_SAMPLED
-            : PART_EXACT;
+double prepare_svg(result *r) {
+    r->parts = r->parts == PART_SAMPLED ||
+                       (r->parts & PART_SAMPLED &&
+                        r->curves.approximation.flattening.spacing == CN_SPACING_UNIFORM)
+                   ? PART_SAMPLED
+                   : PART_EXACT;
+    return 0;
 }
-
-const format format_svg = {"svg", "image/svg+xml", suits, prepare, write};

@@ -87,39 +87,23 @@ void put_quoted(text *t, const char *string) {
     put(t, "\"");
 }
 
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-#define LITTLE(bits, word) __builtin_bswap##bits(word)
-#else
-#define LITTLE(bits, word) (word)
-#endif
+static inline void store_little_endian(char *out, const void *word, size_t size) {
+    memcpy(out, word, size);
+    for (size_t k = 0; __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && k < size; k++)
+        out[k] = ((const char *)word)[size - 1 - k];
+}
 
 void put_u32(text *t, size_t number) {
-    uint32_t word = LITTLE(32, (uint32_t)number);
-    put_bytes(t, &word, sizeof word);
+    char bytes[4];
+    store_little_endian(bytes, &(uint32_t){(uint32_t)number}, 4);
+    put_bytes(t, bytes, 4);
 }
 
-void put_f32(text *t, const double *numbers, size_t count) {
-    char *out = text_room(t, 4 * count);
-    for (size_t i = 0; out && i < count; i++) {
-        union {
-            float number;
-            uint32_t word;
-        } bits = {(float)numbers[i]};
-        bits.word = LITTLE(32, bits.word);
-        memcpy(out + 4 * i, &bits, 4);
-    }
-    t->size += out ? 4 * count : 0;
-}
-
-void put_f64(text *t, const double *numbers, size_t count) {
-    char *out = text_room(t, 8 * count);
-    for (size_t i = 0; out && i < count; i++) {
-        union {
-            double number;
-            uint64_t word;
-        } bits = {numbers[i]};
-        bits.word = LITTLE(64, bits.word);
-        memcpy(out + 8 * i, &bits, 8);
-    }
-    t->size += out ? 8 * count : 0;
+void put_floats(text *t, const double *numbers, size_t count, size_t size) {
+    char *out = text_room(t, size * count);
+    for (size_t i = 0; out && size == 4 && i < count; i++)
+        store_little_endian(out + 4 * i, &(float){(float)numbers[i]}, 4);
+    for (size_t i = 0; out && size == 8 && i < count; i++)
+        store_little_endian(out + 8 * i, &numbers[i], 8);
+    t->size += out ? size * count : 0;
 }

@@ -1,7 +1,6 @@
 /* The one buffer that an answer is written into. It remembers its first fault, and ignores all that
  * follows, so a writer checks nothing. */
-#ifndef API_WRITE_TEXT_H
-#define API_WRITE_TEXT_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -57,7 +56,4 @@ void put_quoted(text *t, const char *string);
 
 /* Little-endian, as binary formats have them. */
 void put_u32(text *t, size_t number);
-void put_f32(text *t, const double *numbers, size_t count);
-void put_f64(text *t, const double *numbers, size_t count);
-
-#endif
+void put_floats(text *t, const double *numbers, size_t count, size_t size); /* of 4 or 8 bytes */

@@ -1,6 +1,5 @@
 /* Sums of products in twice the precision, for equations that cancel far from the origin. */
-#ifndef CN_BASE_COMPENSATED_SUM_H
-#define CN_BASE_COMPENSATED_SUM_H
+#pragma once
 
 #include "base/numeric.h"
 
@@ -26,5 +25,3 @@ static inline double cn_sum_value(cn_sum sum) {
 static inline double cn_sum_significant(cn_sum sum) {
     return fabs(cn_sum_value(sum)) <= DBL_EPSILON * sum.size ? 0 : cn_sum_value(sum);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The inside of a context, and how the library reports to it. */
-#ifndef CN_BASE_CONTEXT_H
-#define CN_BASE_CONTEXT_H
+#pragma once
 
 #include "conica/context.h"
 
@@ -67,5 +66,3 @@ bool cn_claim_control_points(cn_context *ctx, size_t count);
 
 /* Counts work done, and returns whether the job may go on. */
 bool cn_spend(cn_context *ctx, double work);
-
-#endif

@@ -1,6 +1,5 @@
 /* Small numerical tools that every subject uses. */
-#ifndef CN_BASE_NUMERIC_H
-#define CN_BASE_NUMERIC_H
+#pragma once
 
 #include <float.h>
 #include <stddef.h>
@@ -74,5 +73,3 @@ double cn_error_budget(cn_context *ctx, double tolerance, cn_rounding rounding, 
 
 /* n choose k, to rounding. */
 double cn_binomial(int n, int k);
-
-#endif

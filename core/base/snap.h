@@ -1,6 +1,5 @@
 /* Mending typed points, and naming points in messages. */
-#ifndef CN_BASE_SNAP_H
-#define CN_BASE_SNAP_H
+#pragma once
 
 #include "base/numeric.h"
 
@@ -15,5 +14,3 @@ typedef struct {
 } cn_label;
 
 cn_label cn_label_of(cn_vec point, int dim);
-
-#endif

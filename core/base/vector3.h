@@ -1,6 +1,5 @@
 /* Vectors of exactly three dimensions, for the loops where cn_vec's eight would cost. */
-#ifndef CN_BASE_VECTOR3_H
-#define CN_BASE_VECTOR3_H
+#pragma once
 
 #include "base/numeric.h"
 
@@ -49,5 +48,3 @@ static inline cn_v3 cn_v3_of(cn_vec a) {
 static inline cn_vec cn_vec_of(cn_v3 a) {
     return cn_vec3(a.x, a.y, a.z);
 }
-
-#endif

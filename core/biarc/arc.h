@@ -1,6 +1,5 @@
 /* The library's own ways to build and read circular arcs. */
-#ifndef CN_BIARC_ARC_H
-#define CN_BIARC_ARC_H
+#pragma once
 
 #include "conic/conic.h"
 #include "conica/biarc.h"
@@ -11,5 +10,3 @@ cn_arc cn_arc_line(cn_vec from, cn_vec to);
 cn_conic_arc cn_arc_conic(const cn_arc *arc, int dim);
 
 void cn_arcs_add(cn_context *ctx, cn_arcs *arcs, const cn_arc *arc);
-
-#endif

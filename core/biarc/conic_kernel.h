@@ -2,8 +2,7 @@
  *
  * They are the family of kernel.h, in the metric of section.h: with d the chord and m of the same
  * square, the joint is where the line from the start along d + λm meets the surface again. */
-#ifndef CN_BIARC_CONIC_KERNEL_H
-#define CN_BIARC_CONIC_KERNEL_H
+#pragma once
 
 #include "biarc/section.h"
 
@@ -33,5 +32,3 @@ bool cn_conic_biarc_by_rule(const cn_conic_family *family, cn_joint_rule rule,
 /* The member that passes through a point of the surface, or near it. Returns by how much it misses,
  * which is infinite if there is none. */
 double cn_conic_biarc_through(const cn_conic_family *family, cn_vec point, cn_conic_biarc *biarc);
-
-#endif

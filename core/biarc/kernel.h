@@ -6,8 +6,7 @@
  *
  * where |λ| is the second arc's chord over the first's. Wang's rules each pick one λ. Unlike his
  * leg lengths, λ stays finite at half circles. */
-#ifndef CN_BIARC_KERNEL_H
-#define CN_BIARC_KERNEL_H
+#pragma once
 
 #include "biarc/arc.h"
 
@@ -42,5 +41,3 @@ double cn_joint_ratio(cn_joint_rule rule, double ac, double p, double q_minus_p,
 static inline double cn_biarc_length(const cn_biarc *biarc) {
     return cn_arc_length(&biarc->first) + cn_arc_length(&biarc->second);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Waypoints made ready for a spline: checked, free of repeats, and each with a unit tangent. */
-#ifndef CN_BIARC_NODES_H
-#define CN_BIARC_NODES_H
+#pragma once
 
 #include "base/numeric.h"
 #include "conica/biarc.h"
@@ -55,5 +54,3 @@ void cn_warn_if_long(cn_context *ctx, size_t index, double chords, const char *c
 
 /* Finishes the curve, which it first makes from the arcs if there are any. */
 cn_status cn_spline_finish(cn_context *ctx, cn_spline *spline);
-
-#endif

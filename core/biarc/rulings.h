@@ -1,7 +1,6 @@
 /* What the straight lines of a surface ask of the points of a spline. A conic on the surface never
  * touches one, so a smooth spline follows a ruling all the way, or crosses them all one way. */
-#ifndef CN_BIARC_RULINGS_H
-#define CN_BIARC_RULINGS_H
+#pragma once
 
 #include "biarc/nodes.h"
 
@@ -10,5 +9,3 @@
  * Fails with CN_NO_SOLUTION where they turn back: along that ruling or, at a node with no given
  * tangent, round a cylinder or cone. */
 cn_status cn_respect_rulings(cn_context *ctx, cn_nodes *nodes, const cn_vec *through);
-
-#endif

@@ -1,6 +1,5 @@
 /* Closing a loop of one conic a span by moving its points. */
-#ifndef CN_BIARC_SEAM_H
-#define CN_BIARC_SEAM_H
+#pragma once
 
 #include "biarc/nodes.h"
 
@@ -8,5 +7,3 @@
  * the angle `noise`. Returns the largest move. That is infinite, and the nodes of no further use,
  * if typing cannot account for it, or they are not an even number in 3 dimensions. */
 double cn_mend_seam(cn_context *ctx, cn_nodes *nodes, cn_vec tangent, double noise);
-
-#endif

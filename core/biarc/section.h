@@ -2,8 +2,7 @@
  *
  * Measure vectors by the quadric's matrix, as aᵀMb, and its sections behave as circles do: the
  * formulas for arcs and biarcs carry over. But a square may now be negative, or zero. */
-#ifndef CN_BIARC_SECTION_H
-#define CN_BIARC_SECTION_H
+#pragma once
 
 #include "conica/biarc.h"
 #include "quadric/quadric.h"
@@ -55,5 +54,3 @@ double cn_section_length(const cn_section_arc *arc);
 double cn_section_length_bound(const cn_section_arc *arc);
 
 void cn_curve_add_section(cn_context *ctx, cn_curve *curve, const cn_section_arc *arc);
-
-#endif

@@ -1,6 +1,5 @@
 /* Waypoints made ready for a spline on a quadric. */
-#ifndef CN_BIARC_SURFACE_NODES_H
-#define CN_BIARC_SURFACE_NODES_H
+#pragma once
 
 #include "biarc/nodes.h"
 #include "biarc/section.h"
@@ -18,5 +17,3 @@ cn_vec cn_project_tangent(cn_context *ctx, const cn_quadric *surface, cn_vec poi
 /* The tangent of the plane section through a node and its neighbours; at an open end, the nearest
  * three. The nodes before this one must have their tangents. */
 cn_vec cn_estimate_surface_tangent(const cn_nodes *nodes, size_t index);
-
-#endif

@@ -1,6 +1,5 @@
 /* Whole lines and conics, cut down to a box in the plane. */
-#ifndef CN_CONIC_CLIP_H
-#define CN_CONIC_CLIP_H
+#pragma once
 
 #include "conic/conic.h"
 
@@ -14,5 +13,3 @@ void cn_clip_line(cn_context *ctx, cn_vec point, cn_vec direction, cn_box box, c
 
 /* `branch` has its origin at a vertex; its range is ignored. */
 void cn_clip_conic(cn_context *ctx, cn_conic_arc branch, cn_box box, cn_curves *curves);
-
-#endif

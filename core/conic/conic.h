@@ -1,6 +1,5 @@
 /* The arithmetic of a conic arc, written once for all three kinds. */
-#ifndef CN_CONIC_CONIC_H
-#define CN_CONIC_CONIC_H
+#pragma once
 
 #include "conica/conic.h"
 #include "curve/curve.h"
@@ -62,5 +61,3 @@ cn_status cn_curve_add_conic_between(cn_context *ctx, cn_curve *curve, const cn_
 
 /* How many of the curve's first segments are one arc of one conic that is not a line. */
 size_t cn_conic_prefix(const cn_curve *curve, cn_conic_arc *arc);
-
-#endif

@@ -1,6 +1,5 @@
 /* Equal steps along a conic, by the difference method. */
-#ifndef CN_CONIC_DIFFERENCES_H
-#define CN_CONIC_DIFFERENCES_H
+#pragma once
 
 #include "conic/conic.h"
 
@@ -35,5 +34,3 @@ static inline cn_phase cn_phase_sum(int sign, cn_phase a, cn_phase b) {
 /* Writes the `count` points at the parameters first, first + step, … */
 void cn_conic_steps(const cn_conic_arc *arc, double first, double step, size_t count,
                     double *points);
-
-#endif

@@ -1,7 +1,6 @@
 /* Polynomials in Bernstein form. With a weight as their last component they are rational Bézier
  * curves in homogeneous coordinates, and need no arithmetic of their own. */
-#ifndef CN_CURVE_BERNSTEIN_H
-#define CN_CURVE_BERNSTEIN_H
+#pragma once
 
 #include "conica/curve.h"
 
@@ -64,5 +63,3 @@ double cn_poly_standardize(cn_poly p);
 
 /* The parameters in (0, 1), rising, where one coordinate of a homogeneous curve turns back. */
 int cn_poly_turns(cn_poly p, int coordinate, double turns[CN_MAX_TURNS]);
-
-#endif

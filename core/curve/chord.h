@@ -2,8 +2,7 @@
  *
  * The distance is to the chord as a segment, not to its line. It also bounds the distance back: a
  * curve that joins the chord's ends passes square above each point of it. */
-#ifndef CN_CURVE_CHORD_H
-#define CN_CURVE_CHORD_H
+#pragma once
 
 #include "curve/path.h"
 
@@ -26,5 +25,3 @@ void cn_chord_measure(cn_chord *chord, cn_poly piece);
 
 /* The bound for the part of a path between two parameters. */
 double cn_path_chord_error(const cn_path *path, double from, double to);
-
-#endif

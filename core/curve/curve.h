@@ -1,6 +1,5 @@
 /* The library's own ways to build and read a curve. */
-#ifndef CN_CURVE_CURVE_H
-#define CN_CURVE_CURVE_H
+#pragma once
 
 #include "base/numeric.h"
 #include "conica/curve.h"
@@ -49,5 +48,3 @@ bool cn_is_corner(const cn_segment *before, const cn_segment *after);
 
 /* Whether all control points are on one line, to rounding. Gives its direction. */
 bool cn_curve_is_straight(const cn_curve *curve, cn_vec *direction);
-
-#endif

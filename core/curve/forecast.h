@@ -1,8 +1,7 @@
 /* A job says beforehand what it will search, in units of effort that need only be in proportion.
  * The pace of its first part then tells whether the whole is within the limits, however many curves
  * and stretches that is spread over. */
-#ifndef CN_CURVE_FORECAST_H
-#define CN_CURVE_FORECAST_H
+#pragma once
 
 #include "base/context.h"
 #include "conica/curve.h"
@@ -12,5 +11,3 @@ double cn_forecast_effort(const cn_context *ctx, const cn_curve *stretch);
 
 /* Notes a part as done, with what it took. Fails if, at the pace so far, the rest is too much. */
 void cn_forecast_advance(cn_context *ctx, double effort, double points, double work);
-
-#endif

@@ -3,8 +3,7 @@
  * It is homogeneous and measured from the curve's start, and cut into pieces whose weights are
  * close enough for the parameter to move at a sane speed. Piece i covers the parameters i to i+1.
  */
-#ifndef CN_CURVE_PATH_H
-#define CN_CURVE_PATH_H
+#pragma once
 
 #include "curve/curve.h"
 #include "curve/plane_piece.h"
@@ -60,5 +59,3 @@ bool cn_path_inflects(const cn_path *path, double from, double to);
 
 /* Puts a parameter in its place in the list. */
 void cn_stops_add(cn_context *ctx, cn_stops *stops, double s);
-
-#endif

@@ -1,8 +1,7 @@
 /* The usual piece, a plane conic or polynomial cubic, in a form that makes its chords cheap. The
  * velocity of each is a quadratic times something positive, so its farthest point from a line has a
  * closed form. */
-#ifndef CN_CURVE_PLANE_PIECE_H
-#define CN_CURVE_PLANE_PIECE_H
+#pragma once
 
 #include "curve/bernstein.h"
 
@@ -29,5 +28,3 @@ static inline cn_xy cn_plane_point(const cn_plane_piece *p, double t) {
 /* The largest |chord × (point − start)| where the piece runs parallel to the chord, between two
  * parameters; or −1 unless it is sure to advance along the chord all the way. */
 double cn_plane_height(const cn_plane_piece *p, double from, double to, cn_xy start, cn_xy chord);
-
-#endif

@@ -1,7 +1,6 @@
 /* Covers a range of parameters with as few spans as hold an error limit. What a span is, a chord or
  * anything else, is up to the gauge. */
-#ifndef CN_CURVE_SPAN_SEARCH_H
-#define CN_CURVE_SPAN_SEARCH_H
+#pragma once
 
 #include "base/numeric.h"
 
@@ -35,5 +34,3 @@ typedef struct {
  * Fails with CN_TOLERANCE_TOO_SMALL if even the shortest span is over it. */
 cn_status cn_find_spans(cn_context *ctx, const cn_error_gauge *gauge, double from, double to,
                         double limit, cn_spans *spans);
-
-#endif

@@ -1,6 +1,5 @@
 /* A smooth stretch of curve as few biarcs. */
-#ifndef CN_FIT_BIARCS_H
-#define CN_FIT_BIARCS_H
+#pragma once
 
 #include "biarc/arc.h"
 
@@ -20,5 +19,3 @@ void cn_fitting_add(cn_fitting *fitting, const cn_arc *arc, double error);
 /* For a sampled stretch, `ends` holds the tangents to start and end with, each zero to have it
  * estimated. For any other it is NULL. */
 void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *stretch, const cn_vec *ends);
-
-#endif

@@ -1,6 +1,5 @@
 /* How far a path strays from a circular arc. */
-#ifndef CN_FIT_DISTANCE_H
-#define CN_FIT_DISTANCE_H
+#pragma once
 
 #include "biarc/arc.h"
 #include "curve/path.h"
@@ -10,5 +9,3 @@
  * only an estimate. */
 double cn_path_arc_error(const cn_path *path, double from, double to, const cn_arc *arc,
                          double hopeless);
-
-#endif

@@ -1,6 +1,5 @@
 /* The direction in which a stretch of curve runs. */
-#ifndef CN_FIT_TANGENTS_H
-#define CN_FIT_TANGENTS_H
+#pragma once
 
 #include "curve/path.h"
 
@@ -25,5 +24,3 @@ cn_vec cn_samples_tangent(const cn_samples *samples, double s);
 
 /* The angle between the chords that reach `reach` back and ahead from a vertex. */
 double cn_samples_turn(const cn_samples *samples, size_t vertex, double reach);
-
-#endif

@@ -1,7 +1,6 @@
 /* Chords of a conic. The one from t − h to t + h is parallel to the tangent at t, and lies exactly
  * C(h)·|u × v| / |P′(t)| from the curve there (Wang). */
-#ifndef CN_FLATTEN_PLANE_ARC_H
-#define CN_FLATTEN_PLANE_ARC_H
+#pragma once
 
 #include "flatten/trace.h"
 
@@ -33,5 +32,3 @@ static inline double cn_sag(const cn_plane_arc *flat, cn_phase at, cn_phase half
  * points are off by up to CN_STEPPING_NOISE, which the stretch's misfit must cover. */
 double cn_predict_chords(cn_trace *trace, const cn_conic_stretch *stretch,
                          const cn_plane_arc *flat);
-
-#endif

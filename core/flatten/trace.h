@@ -1,6 +1,5 @@
 /* A polyline in the making, and the ways to lengthen it by a stretch of curve. */
-#ifndef CN_FLATTEN_TRACE_H
-#define CN_FLATTEN_TRACE_H
+#pragma once
 
 #include "conic/conic.h"
 #include "conica/flatten.h"
@@ -42,5 +41,3 @@ void cn_trace_conic(cn_trace *trace, const cn_conic_stretch *stretch);
 
 /* `steps` equal steps; with 0, as many as hold the limit. */
 void cn_trace_conic_evenly(cn_trace *trace, const cn_conic_stretch *stretch, size_t steps);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * With x along the tangent, the curve there is point + x·tangent + x²·bend/2 + x³·twist/6. Two
  * curves have G2 contact if they agree up to `bend`, and G3 if they agree in `twist` too. */
-#ifndef CN_JOIN_CONTACT_H
-#define CN_JOIN_CONTACT_H
+#pragma once
 
 #include "base/snap.h"
 #include "conica/join.h"
@@ -37,5 +36,3 @@ double cn_contact_curvature(const cn_contact *contact, int dim);
  * cusp. */
 cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_t count,
                            cn_continuity promised, cn_place place);
-
-#endif

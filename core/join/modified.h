@@ -4,8 +4,7 @@
  * blending functions are (1 − t)²ᵏ⁺¹, γᵢtⁱ(1 − t)²ᵏ⁻ⁱ and t²ᵏ⁺¹, over their sum. The curve starts
  * with the derivative γ₁(V₁ − V₀) and, if k > 1, the curvature 2γ₂h / speed², where h is the height
  * of V₂ over the tangent. If k = 1 it starts with no curvature. */
-#ifndef CN_JOIN_MODIFIED_H
-#define CN_JOIN_MODIFIED_H
+#pragma once
 
 #include "conica/modified.h"
 
@@ -13,5 +12,3 @@
  * `alphas` give positive weights, with 1 at the ends. */
 void cn_modified_bezier(int count, const cn_vec *vertices, const double *alphas, cn_vec *points,
                         double *weights);
-
-#endif

@@ -1,6 +1,5 @@
 /* The basis functions of a shaped spline, one span at a time. */
-#ifndef CN_JOIN_SHAPED_BASIS_H
-#define CN_JOIN_SHAPED_BASIS_H
+#pragma once
 
 #include "join/shaped_knots.h"
 
@@ -19,5 +18,3 @@ typedef struct {
  * are not finite where a function does not exist, or overflows. */
 void cn_discrete_basis(const cn_shaped_knot *knots, cn_span_basis *basis);
 void cn_continuous_basis(const cn_shaped_knot *knots, cn_span_basis *basis);
-
-#endif

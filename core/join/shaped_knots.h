@@ -1,6 +1,5 @@
 /* The knots of a shaped spline, checked and laid out so that open and closed ones look alike. */
-#ifndef CN_JOIN_SHAPED_KNOTS_H
-#define CN_JOIN_SHAPED_KNOTS_H
+#pragma once
 
 #include "conica/shaped.h"
 
@@ -15,5 +14,3 @@ static inline size_t cn_shaped_spans(const cn_shaped *spline) {
 
 /* Gives seven more knots than there are spans, or NULL after failing. */
 const cn_shaped_knot *cn_shaped_knots(cn_context *ctx, const cn_shaped *spline);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the mesher asks of one rational bicubic patch. s runs from row to row, and t along a row. */
-#ifndef CN_MESH_BICUBIC_H
-#define CN_MESH_BICUBIC_H
+#pragma once
 
 #include "mesh/sheet.h"
 
@@ -23,5 +22,3 @@ double cn_bicubic_error(const cn_bicubic *patch, const cn_site corners[3]);
 
 /* A tile's side as a homogeneous curve, in `room`. */
 cn_poly cn_bicubic_rim(const cn_bicubic *patch, int side, double room[16]);
-
-#endif

@@ -1,6 +1,5 @@
 /* Lengths in a patch's parameter plane, measured by the error that they bring. */
-#ifndef CN_MESH_METRIC_H
-#define CN_MESH_METRIC_H
+#pragma once
 
 #include "mesh/triangulation.h"
 
@@ -33,5 +32,3 @@ static inline cn_uv cn_out_of_frame(const cn_frame *frame, cn_uv p) {
 static inline double cn_uv_square(cn_uv a, cn_uv b) {
     return cn_square(a.s - b.s) + cn_square(a.t - b.t);
 }
-
-#endif

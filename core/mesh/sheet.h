@@ -1,6 +1,5 @@
 /* What the mesher needs to know of a surface. Points are measured from the sheet's origin. */
-#ifndef CN_MESH_SHEET_H
-#define CN_MESH_SHEET_H
+#pragma once
 
 #include "base/vector3.h"
 #include "conica/surface.h"
@@ -55,5 +54,3 @@ struct cn_sheet {
     /* Bounds the distance between a flat triangle and the surface over it, both ways. */
     double (*error)(const cn_sheet *sheet, size_t patch, const cn_site corners[3]);
 };
-
-#endif

@@ -1,7 +1,6 @@
 /* Homogeneous polynomials in u, v, w, by their plain coefficients: a Bézier triangle's, each times
  * its multinomial. In that basis a product is a convolution, and the signs are the same. */
-#ifndef CN_MESH_TERNARY_H
-#define CN_MESH_TERNARY_H
+#pragma once
 
 #include "base/vector3.h"
 #include "conica/curve.h"
@@ -68,5 +67,3 @@ static inline void cn_net_set(cn_net *net, int index, cn_homogeneous point) {
 
 /* The point at (1 − s − t, s, t), and its derivatives by s and t. */
 void cn_net_evaluate(const cn_net *net, double s, double t, cn_v3 *point, cn_v3 *ds, cn_v3 *dt);
-
-#endif

@@ -1,6 +1,5 @@
 /* Triangles in the parameter planes of many patches, joined across the patches' sides. */
-#ifndef CN_MESH_TRIANGULATION_H
-#define CN_MESH_TRIANGULATION_H
+#pragma once
 
 #include <stdint.h>
 
@@ -100,5 +99,3 @@ void cn_weld_points(const cn_triangulation *t, cn_mesh *mesh);
 /* Adds vertices until every face holds the limit. It should end with about `expected` of them, and
  * fails early if, at its pace, that is too much work. */
 void cn_refine(cn_triangulation *t, double expected);
-
-#endif

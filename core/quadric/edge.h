@@ -1,6 +1,5 @@
 /* The sides of patches: rational curves on a quadric. */
-#ifndef CN_QUADRIC_EDGE_H
-#define CN_QUADRIC_EDGE_H
+#pragma once
 
 #include "curve/bernstein.h"
 #include "quadric/quadric.h"
@@ -43,5 +42,3 @@ cn_vec cn_edge_leaving(const cn_edge *edge, bool at_end);
 
 /* Control point `index`, measured from `origin`. */
 cn_homogeneous cn_edge_control(const cn_edge *edge, int index, cn_vec origin);
-
-#endif

@@ -1,6 +1,5 @@
 /* One patch between three edges. */
-#ifndef CN_QUADRIC_FILL_H
-#define CN_QUADRIC_FILL_H
+#pragma once
 
 #include "mesh/ternary.h"
 #include "quadric/edge.h"
@@ -24,5 +23,3 @@ int cn_outline_sense(const cn_outline *outline);
 /* The patch, measured from corner 0, that has the edges with their parameters. False if it would
  * fold, run against `sense`, or need a weight that is not positive. */
 bool cn_fill(const cn_outline *outline, int sense, cn_net *patch);
-
-#endif

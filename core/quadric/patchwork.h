@@ -1,6 +1,5 @@
 /* Triangles on a quadric that share their sides, on their way to being patches. */
-#ifndef CN_QUADRIC_PATCHWORK_H
-#define CN_QUADRIC_PATCHWORK_H
+#pragma once
 
 #include "mesh/sheet.h"
 #include "quadric/fill.h"
@@ -38,5 +37,3 @@ typedef struct {
     double least, most;   /* of M's eigenvalues and 0 */
     const cn_patchwork_piece *pieces;
 } cn_quadric_sheet;
-
-#endif

@@ -1,6 +1,5 @@
 /* The bilinear form of a quadric, and moving points onto it. */
-#ifndef CN_QUADRIC_QUADRIC_H
-#define CN_QUADRIC_QUADRIC_H
+#pragma once
 
 #include "base/snap.h"
 #include "conica/quadric.h"
@@ -54,5 +53,3 @@ bool cn_quadric_snap(cn_context *ctx, const cn_quadric *quadric, cn_vec *point, 
  * Returns false if the ends are on different branches of the section. */
 bool cn_section(const cn_view *view, cn_vec end, cn_homogeneous third, cn_homogeneous *middle,
                 bool *third_between);
-
-#endif

@@ -1,7 +1,6 @@
 /* The inside of a motion. Its time counts from the first key, in units of `unit`, so that its
  * arithmetic is the same for seconds and for nanoseconds. */
-#ifndef CN_ROTATION_MOTION_H
-#define CN_ROTATION_MOTION_H
+#pragma once
 
 #include "rotation/quat.h"
 
@@ -76,5 +75,3 @@ void cn_step_along_arcs(const cn_motion *motion, double step, size_t count, doub
 /* Sets the track's count, `elapsed` and error, for a tolerance. */
 void cn_reduce_keys(cn_context *ctx, const cn_motion *motion, cn_track_options options,
                     cn_track *track);
-
-#endif

@@ -1,6 +1,5 @@
 /* Quaternion arithmetic. A rotation vector is its axis times its angle in radians. */
-#ifndef CN_ROTATION_QUAT_H
-#define CN_ROTATION_QUAT_H
+#pragma once
 
 #include "base/vector3.h"
 #include "conica/rotation.h"
@@ -63,5 +62,3 @@ cn_v3 cn_rate_of_turn(cn_v3 turn, cn_v3 velocity);
 
 /* The angular acceleration of exp(turn) while `turn` changes at a steady rate. */
 cn_v3 cn_drift_of_turn(cn_v3 turn, cn_v3 rate);
-
-#endif

@@ -1,6 +1,5 @@
 /* The rows of the core's table, and what they share. */
-#ifndef TESTS_BENCH_CORE_H
-#define TESTS_BENCH_CORE_H
+#pragma once
 
 #include "bench/harness.h"
 #include "conica/conica.h"
@@ -30,5 +29,3 @@ void compare_spheres(void);
 void print_vertex_times(void);
 
 double distance_to_edge(cn_vec point, cn_vec from, cn_vec to);
-
-#endif

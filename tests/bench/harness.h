@@ -1,7 +1,6 @@
 /* Timing in turns, for the benchmark's programs. They read ROW, ROUNDS and TURN_MS from the
  * environment, as bench.mk describes. */
-#ifndef TESTS_BENCH_HARNESS_H
-#define TESTS_BENCH_HARNESS_H
+#pragma once
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,5 +38,3 @@ cn_context *new_context(void);
 
 /* Never NULL. */
 void *allocate(cn_context *ctx, size_t count, size_t size);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * `…_new` builds the input, which is not timed. The function after it does the timed work and
  * returns the size of the result. Given room, which is only for checking, it copies that out. */
-#ifndef TESTS_BENCH_PEERS_H
-#define TESTS_BENCH_PEERS_H
+#pragma once
 
 #include "conica/conica.h"
 
@@ -39,6 +38,4 @@ void drawing_free(drawing *d);
 
 #ifdef __cplusplus
 }
-#endif
-
 #endif

@@ -1,6 +1,5 @@
 /* Changes to a request that leave it JSON, so that most of them reach the geometry. */
-#ifndef TESTS_FUZZ_MUTATE_H
-#define TESTS_FUZZ_MUTATE_H
+#pragma once
 
 #include <jansson.h>
 
@@ -9,5 +8,3 @@ void mutate_request(json_t *request, const json_t *donors, unsigned seed);
 
 /* A number near `old`, or one that is hard in itself. */
 double mutate_number(double old, unsigned seed);
-
-#endif

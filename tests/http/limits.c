@@ -140,7 +140,7 @@ TEST(the_shipped_memory_fits_the_largest_body) {
     char *body = keep(malloc(LIMIT));
     int size = sprintf(body, "{'shape':{'type':'polyline','points':[[0,1]");
     for (int i = 1; size < LIMIT - 64; i++)
-        size += sprintf(body + size, ",[%d.25,%d.5]", i, i % 7);
+        size += sprintf(body + size, ",[%d.0625,%d.515625]", i, i % 7);
     sprintf(body + size, "]}}");
     long memory = shipped_memory("docker/compose.yaml");
     ck_assert_int_eq(shipped_memory("docker/kubernetes.yaml"), memory);

@@ -6,7 +6,7 @@
 /* They are about the release build, so once is enough. */
 #ifndef __SANITIZE_ADDRESS__
 static const char *const checks[] = {
-    "files", "relative_prefix", "exports", "headers", "recipe", "package", "context",
+    "files", "relative_prefix", "exports", "headers", "recipe", "package", "context", "layers",
 };
 
 LOOP_TEST(what_is_installed_works, COUNT(checks)) {

@@ -120,6 +120,16 @@ SCRIPT
     "$goal" call /biarc api/examples/biarc-fit.json | grep -q '"arcs"'
 }
 
+# Lists each pair of objects in which the first uses a symbol of the second. tsort fails on a loop.
+check_layers() {
+    make -s build/conica
+    for source in core/*/*.c api/*.c api/*/*.c server/*.c; do nm -A -g "build/obj/$source.o"; done |
+        awk '{ sub(/:.*/, "", $1) } $2 == "U" { user[++n] = $1; used[n] = $3; next } { home[$3] = $1 }
+            END { for (i = 1; i <= n; i++) if (used[i] in home) print user[i], home[used[i]] }' |
+        tsort >"$work/order"
+    grep -q server/main "$work/order"
+}
+
 check_package() {
     make -s deb DEBDIR="$work" >/dev/null
     cd "$work"

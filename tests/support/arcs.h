@@ -1,6 +1,5 @@
 /* The arcs of an answer, read and measured. */
-#ifndef TESTS_SUPPORT_ARCS_H
-#define TESTS_SUPPORT_ARCS_H
+#pragma once
 
 #include "support/dense_curve.h"
 
@@ -28,5 +27,3 @@ dense_curve dense_of_chain(chain c, double fineness);
 /* The angle at the joint after arc `index`. */
 double kink_after(chain c, size_t index);
 void expect_smooth(chain c, bool closed, double within);
-
-#endif

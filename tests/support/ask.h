@@ -1,7 +1,6 @@
 /* Requests to the API, with no server. In their text, ' stands for ", and it is a printf format.
  * What these return lives until forget_answers, or the end of the test. */
-#ifndef TESTS_SUPPORT_ASK_H
-#define TESTS_SUPPORT_ASK_H
+#pragma once
 
 #include <jansson.h>
 
@@ -40,5 +39,3 @@ PRINTF(2) size_t length_at(const json_t *value, const char *format, ...);
 
 /* Whether an answer has a warning with this code and pointer. */
 bool warns(const json_t *answer, const char *code, const char *pointer);
-
-#endif

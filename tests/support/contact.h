@@ -1,6 +1,5 @@
 /* Continuity, measured from control points by the quotient rule in long doubles. */
-#ifndef TESTS_SUPPORT_CONTACT_H
-#define TESTS_SUPPORT_CONTACT_H
+#pragma once
 
 #include "support/dense_curve.h"
 
@@ -20,5 +19,3 @@ bezier segment_of(const json_t *answer, size_t index);
 
 /* Checks that the joint after segment `index` has this order or more, and that `joints` says so. */
 void expect_contact(const json_t *answer, size_t index, int order);
-
-#endif

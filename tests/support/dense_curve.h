@@ -1,6 +1,5 @@
 /* True curves as dense lists of their points, and the distances between such lists. */
-#ifndef TESTS_SUPPORT_DENSE_CURVE_H
-#define TESTS_SUPPORT_DENSE_CURVE_H
+#pragma once
 
 #include "support/point.h"
 
@@ -68,5 +67,3 @@ size_t fewest_chords(formula f, const void *subject, double from, double to, int
 
 /* The subpaths of valid SVG path data that draw something. */
 dense_curve *dense_of_path(const char *d, double fineness, size_t *count);
-
-#endif

@@ -1,6 +1,5 @@
 /* A strict reader of G-code, which judges the printed text alone. */
-#ifndef TESTS_SUPPORT_GCODE_H
-#define TESTS_SUPPORT_GCODE_H
+#pragma once
 
 #include "support/dense_curve.h"
 
@@ -21,5 +20,3 @@ toolpaths read_gcode(const char *text, double fineness);
 
 /* The Conica-Max-Error of an export, which must be a 200. */
 double max_error_of(api_response response);
-
-#endif

@@ -1,7 +1,6 @@
 /* What every answer must be, whatever was asked. It does without Check, so the fuzzers use it too.
  */
-#ifndef TESTS_SUPPORT_JUDGE_H
-#define TESTS_SUPPORT_JUDGE_H
+#pragma once
 
 #include "api.h"
 
@@ -11,5 +10,3 @@
  * and quaternions, and an error within the request's tolerance. Anything else is a problem with a
  * code and a detail. */
 const char *answer_fault(api_request request, api_response response);
-
-#endif

@@ -1,7 +1,6 @@
 /* The patches and the mesh of an answer, and checks of them that share nothing with the library.
  * A check returns what is wrong, or NULL. All of it lives as long as an answer. */
-#ifndef TESTS_SUPPORT_MESH_H
-#define TESTS_SUPPORT_MESH_H
+#pragma once
 
 #include "support/point.h"
 
@@ -42,5 +41,3 @@ const char *mesh_topology_fault(const json_t *answer, int euler);
 /* Mesh and patches are within max_error of each other, both ways, and that is within `tolerance`;
  * 0 stands for the default one. */
 const char *mesh_distance_fault(const json_t *answer, double tolerance);
-
-#endif

@@ -1,6 +1,5 @@
 /* The tests' own vectors, random numbers and similarities. They share nothing with the library. */
-#ifndef TESTS_SUPPORT_POINT_H
-#define TESTS_SUPPORT_POINT_H
+#pragma once
 
 #include <math.h>
 
@@ -83,5 +82,3 @@ typedef struct {
 similarity random_similarity(int dim);
 point turned(const similarity *s, point direction);
 point moved(const similarity *s, point p);
-
-#endif

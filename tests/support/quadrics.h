@@ -1,6 +1,5 @@
 /* A quadric of each kind, placed at random, with an equation of the tests' own. */
-#ifndef TESTS_SUPPORT_QUADRICS_H
-#define TESTS_SUPPORT_QUADRICS_H
+#pragma once
 
 #include "support/mesh.h"
 
@@ -45,5 +44,3 @@ json_t *ask_surface(const quadric *q, const char *fields, double tolerance, int 
 
 /* The area of an answer's patches, to about 1 part in 1000. */
 double patches_area(const json_t *answer);
-
-#endif

@@ -1,8 +1,7 @@
 /* Good requests to start from: api/examples, and tests/fuzz/seeds.json, which has the fields,
  * shapes and surfaces that the examples leave out. It does without Check, so the fuzzers use it
  * too. */
-#ifndef TESTS_SUPPORT_SEEDS_H
-#define TESTS_SUPPORT_SEEDS_H
+#pragma once
 
 #include <jansson.h>
 
@@ -22,5 +21,3 @@ extern const char *const export_names[EXPORTS];
 
 /* A new array of a route's requests. Aborts if a file cannot be read. */
 json_t *load_seeds(const seed_route *route);
-
-#endif

@@ -3,8 +3,7 @@
  *
  * A command is words with spaces between. Its leading NAME=value words are the whole environment.
  * In a body, ' stands for ". What these return lives as long as an answer. */
-#ifndef TESTS_SUPPORT_SERVER_H
-#define TESTS_SUPPORT_SERVER_H
+#pragma once
 
 #include <curl/curl.h>
 #include <sys/types.h>
@@ -81,5 +80,3 @@ reply *server_send_many(const server *s, request r, size_t count);
 
 /* Whether the reply has a line like "Allow: POST". */
 bool has_header(reply r, const char *line);
-
-#endif

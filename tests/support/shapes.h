@@ -1,6 +1,5 @@
 /* Random shapes, each with its true curve. */
-#ifndef TESTS_SUPPORT_SHAPES_H
-#define TESTS_SUPPORT_SHAPES_H
+#pragma once
 
 #include "support/dense_curve.h"
 
@@ -34,5 +33,3 @@ typedef struct {
 } nurbs;
 
 point nurbs_at(const void *subject, double t);
-
-#endif

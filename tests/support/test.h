@@ -1,6 +1,5 @@
 /* Check, with tests that register themselves: one suite for each file. */
-#ifndef TESTS_SUPPORT_TEST_H
-#define TESTS_SUPPORT_TEST_H
+#pragma once
 
 #include <check.h>
 #include <stdbool.h>
@@ -31,5 +30,3 @@ void expect_near(double value, double wanted, double within, const char *what, c
 /* The path of a file of optional test data, or NULL, with a note, if it is not there. The folder is
  * CONICA_TEST_DATA, or ../shared/data. */
 const char *data_file(const char *name);
-
-#endif

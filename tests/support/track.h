@@ -1,6 +1,5 @@
 /* The tests' own quaternions, as points in the order x, y, z, w, and the motions made of them. */
-#ifndef TESTS_SUPPORT_TRACK_H
-#define TESTS_SUPPORT_TRACK_H
+#pragma once
 
 #include "support/point.h"
 
@@ -48,5 +47,3 @@ double path_degrees(track samples);
 
 /* The motion passes through its keys and, unless by slerp, its velocity has no jump there. */
 void expect_smooth_through(track keys, int method, bool closed);
-
-#endif

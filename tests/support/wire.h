@@ -1,6 +1,5 @@
 /* A bare connection to 127.0.0.1, for the things that a well-made client never does. */
-#ifndef TESTS_SUPPORT_WIRE_H
-#define TESTS_SUPPORT_WIRE_H
+#pragma once
 
 #include "support/server.h"
 
@@ -27,5 +26,3 @@ size_t wire_drain(int wire);
 
 /* Closes with a reset, as when a client's machine has lost the connection. */
 void wire_reset(int wire);
-
-#endif

@@ -50,7 +50,7 @@ typedef enum {
     CN_JOINT_AUTO,          /* the shorter of the two with equal chords */
     CN_JOINT_EQUAL_CHORD,   /* the joint is as far from one end as from the other */
     CN_JOINT_EQUAL_K,       /* both control polygons have legs of one length */
-    CN_JOINT_MINIMAL_TWIST, /* the arcs' planes are as near as can be */
+    CN_JOINT_MINIMAL_TWIST, /* Wang's rule: the sum of the legs is stationary */
 } cn_joint_rule;
 
 typedef struct {

@@ -1,0 +1,63 @@
+#include "read/field.h"
+#include "result/result.h"
+
+void forecast_work(const result *r, int degree) {
+    cn_plan_start(r->job->ctx, r->tolerance);
+    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++)
+        for (size_t i = 0; i < c->curve.count; i++) {
+            cn_curve piece = cn_curve_slice(&c->curve, i, 1);
+            if (piece.segments->degree > degree)
+                cn_plan_add(r->job->ctx, &piece);
+        }
+}
+
+static double fit(result *r, double tolerance) {
+    cn_context *ctx = r->job->ctx;
+    cn_fit_options options = {tolerance, r->curves.approximation.fitting.corner_deg};
+    double worst = 0, error;
+    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count && job_ok(r->job);
+         c++)
+        if (cn_fit_arcs(ctx, &c->curve, options, &c->arcs, &error) == CN_OK &&
+            cn_arcs_curve(ctx, &c->arcs, &c->curve) == CN_OK)
+            worst = fmax(worst, error);
+    return worst;
+}
+
+static double flatten(result *r, double tolerance) {
+    cn_flatten_options options = r->curves.approximation.flattening;
+    options.tolerance = tolerance;
+    options.rounding = r->rounding;
+    double worst = 0;
+    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count && job_ok(r->job);
+         c++)
+        if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) == CN_OK)
+            worst = fmax(worst, c->polyline.max_error);
+    return worst;
+}
+
+/* The arcs are what a fit was asked for, and a polyline only their picture: they get the more. */
+const step step_fit = {fit, 2}, step_flatten = {flatten, 1};
+
+bool gives_arcs(const approximation *a) {
+    return a->count > 0 && a->steps[0].run == fit;
+}
+
+void add_error(result *r, double error) {
+    /* The sum of two shares of the tolerance may round to just above it. */
+    r->max_error = fmin(r->max_error + error, r->tolerance > 0 ? r->tolerance : INFINITY);
+}
+
+void approximate(result *r, double tolerance, double reserve) {
+    const approximation *a = &r->curves.approximation;
+    if (reserve > 0 && tolerance <= reserve)
+        field_fail(member(field_root(r->job), "tolerance"), "tolerance_too_small",
+                   "This format's own rounding takes %.2g. Use a larger tolerance.", reserve);
+    for (size_t i = 0; i < a->count && job_ok(r->job); i++) {
+        double weights = 0;
+        for (size_t k = i; k < a->count; k++)
+            weights += a->steps[k].weight;
+        forecast_work(r, 1);
+        add_error(r, a->steps[i].run(r, (tolerance - reserve - r->max_error) *
+                                            (a->steps[i].weight / weights)));
+    }
+}

@@ -1,0 +1,37 @@
+/* What happens to curves after their method: a short list of steps that share one tolerance. */
+#pragma once
+
+#include "conica/conica.h"
+
+typedef struct result result;
+
+typedef struct {
+    /* Changes the curves within its share of the tolerance, and returns the error that it adds. */
+    double (*run)(result *r, double tolerance);
+    double weight; /* of its share, against the steps after it; 0 if it is exact */
+} step;
+
+extern const step step_fit, step_flatten;
+
+typedef struct {
+    size_t count;
+    step steps[2];
+    cn_fit_options fitting; /* the steps' options, but for the tolerance */
+    cn_flatten_options flattening;
+    double reserve; /* what they left to the writer */
+} approximation;
+
+static inline void add_step(approximation *a, step next) {
+    a->steps[a->count++] = next;
+}
+
+bool gives_arcs(const approximation *a);
+
+/* Runs the steps. What one leaves of its share goes to those after it. */
+void approximate(result *r, double tolerance, double reserve);
+
+/* Adds to `max_error` what a step or a writer has used of the tolerance. */
+void add_error(result *r, double error);
+
+/* Tells the library that the segments above this degree are about to be flattened or fitted. */
+void forecast_work(const result *r, int degree);

@@ -1,0 +1,65 @@
+#include "read/field.h"
+#include "result/result.h"
+
+void curves_set(result *r, const cn_curve *curves, size_t count) {
+    r->dim = r->job->dim > 0 ? r->job->dim : 2;
+    r->curves.items = job_alloc(r->job, count, sizeof *r->curves.items);
+    r->curves.count = r->curves.items ? count : 0;
+    for (size_t i = 0; i < r->curves.count; i++)
+        r->curves.items[i].curve = curves[i];
+}
+
+void curves_set_joined(result *r, const cn_curve *curve) {
+    if (!settle(field_root(r->job)))
+        return;
+    curves_set(r, curve, 1);
+    r->curves.joints = measure_joints(r->job, curve, 1);
+}
+
+cn_box curves_box(const result *r) {
+    cn_box square = {cn_zero(), cn_vec2(1, 1)}, box;
+    cn_box whole =
+        r->curves.count > 0 ? cn_box_at(cn_curve_start(&r->curves.items->curve)) : square;
+    for (size_t i = 0;
+         i < r->curves.count && cn_curve_box(r->job->ctx, &r->curves.items[i].curve, &box) == CN_OK;
+         i++) {
+        cn_box_include(&whole, box.min);
+        cn_box_include(&whole, box.max);
+    }
+    return job_ok(r->job) ? whole : square;
+}
+
+double box_reach(cn_box box) {
+    double reach = 0;
+    for (int k = 0; k < CN_MAX_DIM; k++)
+        reach = fmax(reach, fmax(-box.min.x[k], box.max.x[k]));
+    return reach;
+}
+
+double curves_tolerance(result *r) {
+    if (r->tolerance == 0)
+        r->tolerance = cn_default_tolerance(curves_box(r));
+    return r->tolerance;
+}
+
+bool curves_are_plane_arcs(const result *r) {
+    bool all = r->dim == 2;
+    for (size_t i = 0; all && !gives_arcs(&r->curves.approximation) && i < r->curves.count; i++)
+        all = r->curves.items[i].arcs.count > 0;
+    return all;
+}
+
+static void sample(result *r, double reserve) {
+    approximation *a = &r->curves.approximation;
+    if (r->parts & PART_SAMPLED)
+        add_step(a, step_flatten);
+    if (r->curves.count > 0 && a->count > 0)
+        approximate(r, a->flattening.steps > 0 ? 0 : curves_tolerance(r), reserve);
+    a->reserve = reserve;
+}
+
+const result_kind kind_curves = {"tolerance include decimals",
+                                 "segments polyline weight_points",
+                                 {PART_EXACT, PART_SAMPLED, PART_EXACT | PART_WEIGHT_POINTS},
+                                 PART_EXACT | PART_SAMPLED,
+                                 sample};

@@ -1,0 +1,39 @@
+/* A result of curves. */
+#pragma once
+
+#include "result/approximation.h"
+#include "result/report.h"
+
+#define PART_WEIGHT_POINTS 4U
+
+typedef struct {
+    cn_curve curve;
+    cn_arcs arcs;          /* none, unless it is made of circular arcs */
+    const cn_conic *conic; /* or NULL */
+    cn_polyline polyline;
+} result_curve;
+
+typedef struct {
+    size_t count;
+    result_curve *items;
+    approximation approximation;
+    joint_list joints;
+} curves_result;
+
+void curves_set(result *r, const cn_curve *curves, size_t count);
+
+/* Takes over the library's verdict on a curve and, if all is well, makes it the result, with its
+ * joints measured. `curve` is not read otherwise. */
+void curves_set_joined(result *r, const cn_curve *curve);
+
+/* The box of the curves, or the unit square if there are none or the job has failed. */
+cn_box curves_box(const result *r);
+
+/* The size of the largest coordinate in a box. */
+double box_reach(cn_box box);
+
+/* Settles the tolerance, if the request left it open, and returns it. */
+double curves_tolerance(result *r);
+
+/* Whether all the curves are circular arcs in the plane, or will be once they are sampled. */
+bool curves_are_plane_arcs(const result *r);
