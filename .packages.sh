@@ -12,7 +12,10 @@ build g++ program c++
 build libc6-dev header stdio.h
 build libmicrohttpd-dev header microhttpd.h
 build libjansson-dev header jansson.h
+build libexpat1-dev header expat.h
+build zlib1g-dev header zlib.h
 build libdragonbox-dev optional /usr/include/dragonbox*
+build libfast-float-dev optional /usr/include/fast_float
 deb dpkg-dev program dpkg-shlibdeps
 test dpkg-dev program dpkg-shlibdeps
 test pkg-config program pkg-config

@@ -36,13 +36,14 @@ LINK := $(FLAGS_$(MODE)) -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)
 SEES_core := -Icore -Icore/include
 SEES_api := -Iapi -Icore/include -D_POSIX_C_SOURCE=200809L
 SEES_server := -Iserver -Iapi -Icore/include -D_DEFAULT_SOURCE
-SEES_tests := -Itests -Iapi -Icore/include -D_GNU_SOURCE -Wno-conversion
+SEES_tests := -Itests -Iapi -Icore/include -D_GNU_SOURCE -Wno-conversion -Wno-missing-field-initializers
 sees = $(SEES_$(firstword $(subst /, ,$1)))
+API_LIBRARIES := -ljansson -lexpat -lz -lm
 DRAGONBOX := $(addprefix -isystem ,$(lastword $(wildcard /usr/include/dragonbox-*)))
 
 objects = $(patsubst %,$(OUT)/obj/%.o,$(sort $(wildcard $1)))
 CORE := $(call objects,core/*/*.c)
-API := $(call objects,api/*.c api/*/*.c api/*/*.cpp)
+API := $(call objects,api/*.c api/*/*.c api/*.cpp)
 SERVER := $(call objects,server/*.c)
 TESTS := $(call objects,tests/*.c tests/support/*.c tests/core/*.c tests/api/*.c tests/http/*.c \
     tests/interop/*.c)
@@ -77,10 +78,10 @@ $(OUT)/libconica.a: $(CORE)
 include server/packaging/install.mk
 
 $(OUT)/conica: $(SERVER) $(API) $(CORE)
-	$(CXX) -pie $(LINK) $^ -lmicrohttpd -ljansson -lm -pthread -o $@
+	$(CXX) -pie $(LINK) $^ -lmicrohttpd $(API_LIBRARIES) -pthread -o $@
 
 $(OUT)/tests: $(TESTS) $(API) $(CORE)
-	$(CXX) $(LINK) $^ $(shell pkg-config --libs check libcurl 2>/dev/null) -ljansson -lm -pthread -o $@
+	$(CXX) $(LINK) $^ $(shell pkg-config --libs check libcurl 2>/dev/null) $(API_LIBRARIES) -pthread -o $@
 
 run:
 	@./.packages.sh install build
@@ -119,7 +120,7 @@ ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)
 
 lint:
 	@./.packages.sh install build test node lint
-	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h */*/*.cpp)
+	clang-format --dry-run --Werror $(ALL_C) $(wildcard */*.h */*/*.h core/*/*/*.h */*.cpp */*/*.cpp)
 	@$(MAKE) -s tests/node_modules
 	tests/node_modules/.bin/eslint -c tests/eslint.config.js .
 	tests/node_modules/.bin/tsc --checkJs -p tests/tsconfig.web.json
@@ -127,7 +128,7 @@ lint:
 	@$(MAKE) -s $(JOBS) all MODE=strict
 	cppcheck -q $(JOBS) --error-exitcode=1 --inline-suppr --enable=warning,performance,portability \
 	    -Icore -Icore/include -Iapi -Iserver $(SOURCE)
-	@$(MAKE) -s -k $(JOBS) $(addprefix tidy/,$(filter-out $(BENCH_PEERS),$(ALL_C)) api/write/digits.cpp)
+	@$(MAKE) -s -k $(JOBS) $(addprefix tidy/,$(filter-out $(BENCH_PEERS),$(ALL_C)) api/digits.cpp)
 
 tidy/%:
 	@clang-tidy --quiet $* -- -std=$(if $(filter %.c,$*),c17,c++17) $(call sees,$*) $(DRAGONBOX) 2>/dev/null

@@ -4,8 +4,9 @@ info:
   version: 0.1.0
   summary: Exact curves, quadric patches and rotations, sampled within a guaranteed tolerance.
   description: |
-    A body is read as one JSON object under any Content-Type, in UTF-8, or in UTF-16 with a
-    byte-order mark. Two liberties are left out of the schemas: keywords match in any letter case,
+    A body's first bytes tell what it is, under any Content-Type: a JSON object, an SVG or DXF
+    drawing, or a table; bare, in gzip, or as the part `file` of a form. Text is UTF-8, or UTF-16
+    with a byte-order mark. The query can give any top-level field, and wins over the body. Two liberties are left out of the schemas: keywords match in any letter case,
     and null for an optional field stands for leaving it out. The points of a request share one
     dimension. Positive angles turn counter-clockwise, with y up. Any other path gets 404
     `not_found`, and any other HTTP method 405 `method_not_allowed` with an Allow header.
@@ -23,9 +24,15 @@ paths:
         - $ref: '#/components/parameters/Format'
         - $ref: '#/components/parameters/Units'
         - $ref: '#/components/parameters/Feed'
+        - $ref: '#/components/parameters/Y'
+        - $ref: '#/components/parameters/FileOptions'
       requestBody:
         required: true
         content:
+          image/svg+xml: &file {schema: {type: string, format: binary}}
+          image/vnd.dxf: *file
+          text/csv: *file
+          multipart/form-data: &form {schema: {type: object, properties: {file: {type: string, format: binary}}}}
           application/json:
             schema: {$ref: '#/components/schemas/RenderRequest'}
             examples:
@@ -45,6 +52,10 @@ paths:
       requestBody:
         required: true
         content:
+          image/svg+xml: *file
+          image/vnd.dxf: *file
+          text/csv: *file
+          multipart/form-data: *form
           application/json:
             schema: {$ref: '#/components/schemas/BiarcRequest'}
             examples:
@@ -63,6 +74,10 @@ paths:
       requestBody:
         required: true
         content:
+          image/svg+xml: *file
+          image/vnd.dxf: *file
+          text/csv: *file
+          multipart/form-data: *form
           application/json:
             schema: {$ref: '#/components/schemas/JoinRequest'}
             examples:
@@ -119,6 +134,8 @@ paths:
       requestBody:
         required: true
         content:
+          text/csv: *file
+          multipart/form-data: *form
           application/json:
             schema: {$ref: '#/components/schemas/RotationRequest'}
             examples:
@@ -189,9 +206,22 @@ components:
       name: units
       in: query
       description: >-
-        What the coordinates are in; nothing is scaled. Only for `gcode` (default `mm`) and `dxf`
-        (default none).
-      schema: {enum: [mm, inch]}
+        What the coordinates are in. Drawings are scaled to it, and nothing else is. Only for a
+        request with a file, and for `gcode` and `dxf`.
+      schema: {$ref: '#/components/schemas/Units'}
+    Y:
+      name: y
+      in: query
+      description: Only for `svg`. Which way y points; by default up for a drawing, and else down.
+      schema: {enum: [up, down]}
+    FileOptions:
+      name: file_options
+      in: query
+      description: For a body that is a file. Each member is a parameter of its own.
+      schema:
+        type: object
+        allOf: [{$ref: '#/components/schemas/DrawingOptions'}]
+        properties: {columns: {type: string, description: "A table's columns, as in `t,_,x,y`."}}
     Feed:
       name: feed
       in: query
@@ -207,6 +237,7 @@ components:
           description: On exports. `max_error`; for rotations `max_error_deg`, if there is one.
           schema: {type: number}
         Conica-Warnings: {description: On exports with warnings. Their count., schema: {type: integer}}
+        Conica-Warning-Codes: {description: On exports with warnings. Their codes., schema: {type: string}}
       content:
         application/json: {schema: {$ref: '#/components/schemas/CurvesAnswer'}}
         image/svg+xml: {}
@@ -336,7 +367,7 @@ components:
       description: The shape as few circular arcs and lines. `include` is `[segments]` by default.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
-      required: [method, shape]
+      required: [shape]
       properties:
         method: {const: fit}
         shape: {$ref: '#/components/schemas/Shapes'}
@@ -431,6 +462,7 @@ components:
         beta: {type: number, exclusiveMinimum: 0, maximum: 1000, default: 2, description: Their pull across the rows.}
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
+        units: {$ref: '#/components/schemas/Units'}
         include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
     JoinShapedSpline:
       description: A G2 rational cubic spline, with shape parameters at its knots.
@@ -463,6 +495,7 @@ components:
       required: [method, shape]
       properties:
         method: {const: inspect}
+        units: {$ref: '#/components/schemas/Units'}
         shape: {$ref: '#/components/schemas/Shapes'}
     JoinEvaluate:
       description: Points, tangents and curvatures.
@@ -471,6 +504,7 @@ components:
       required: [method, shape, t]
       properties:
         method: {const: evaluate}
+        units: {$ref: '#/components/schemas/Units'}
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         t: {$ref: '#/components/schemas/Numbers', description: Segment i covers i to i + 1.}
         construction: {type: boolean, default: false, description: Adds the levels of the de Casteljau scheme.}
@@ -520,6 +554,7 @@ components:
         triangles: {$ref: '#/components/schemas/Triangles'}
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
+        units: {$ref: '#/components/schemas/Units'}
         include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
     PatchChart:
       description: The stereographic map of a plane onto the quadric.
@@ -528,6 +563,7 @@ components:
       required: [method, surface, projection_center]
       properties:
         method: {const: chart}
+        units: {$ref: '#/components/schemas/Units'}
         surface: {$ref: '#/components/schemas/Surface'}
         projection_center: &chart_center {$ref: '#/components/schemas/Point', description: On the surface. With 4 numbers it is homogeneous.}
         frame: &chart_frame {$ref: '#/components/schemas/Points', description: Three homogeneous points that span the plane.}
@@ -562,10 +598,21 @@ components:
       properties:
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
+        units: {$ref: '#/components/schemas/Units'}
         include:
           type: array
           items: {enum: [segments, polyline, weight_points]}
           default: [segments, polyline]
+    Units: {enum: [mm, inch], default: mm}
+    DrawingOptions:
+      type: object
+      properties:
+        file_units: {enum: [mm, cm, m, inch, ft], description: Of a DXF. By default its own.}
+        dpi: {type: number, exclusiveMinimum: 0, default: 96, description: Of an SVG.}
+        frame: {enum: [page, file], default: page, description: '`file` neither scales nor flips.'}
+        layers: {type: array, items: {type: string}, description: Keeps only these.}
+        colors: {type: array, items: {type: string}, description: Keeps only these.}
+        flat: {type: boolean, default: false, description: Drops z.}
     Motion:
       description: Takes at most one of `samples`, `rate`, `at` and `tolerance_deg`.
       type: object
@@ -581,6 +628,7 @@ components:
         at: {$ref: '#/components/schemas/Numbers', description: Times within those of the keys.}
         tolerance_deg: {$ref: '#/components/schemas/Positive', description: Slerp between the samples stays this near to the motion.}
         decimals: {$ref: '#/components/schemas/Decimals'}
+        units: {$ref: '#/components/schemas/Units'}
         include:
           description: '`segments` is for `biarc` only.'
           type: array
@@ -705,11 +753,22 @@ components:
             knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
         - title: svg
           type: object
-          additionalProperties: false
-          required: [type, d]
+          allOf: [{$ref: '#/components/schemas/DrawingOptions'}]
+          unevaluatedProperties: false
+          required: [type]
+          description: Takes `d`, or `document` with its options.
           properties:
             type: {const: svg}
             d: {type: string, description: SVG path data.}
+            document: {type: string, description: A whole SVG file.}
+        - title: dxf
+          type: object
+          allOf: [{$ref: '#/components/schemas/DrawingOptions'}]
+          unevaluatedProperties: false
+          required: [type, document]
+          properties:
+            type: {const: dxf}
+            document: {type: string, description: A whole DXF file.}
         - title: polyline
           type: object
           additionalProperties: false
@@ -785,6 +844,9 @@ components:
       required: [type]
       properties:
         type: {const: curve}
+        layer: {type: string}
+        id: {type: string, description: The SVG element's id or the DXF entity's handle.}
+        color: {type: string, description: '`#rrggbb`'}
         closed: {$ref: '#/components/schemas/Closed'}
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
         polyline: {$ref: '#/components/schemas/Rows'}
@@ -921,9 +983,14 @@ components:
         properties:
           code:
             enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
-                   not_periodic, split, empty, normalized, half_turn, more_warnings]
+                   not_periodic, split, empty, normalized, half_turn, skipped, no_units, bad_path,
+                   bad_attribute, recursive, ignored_column, more_warnings]
           pointer: {type: string}
           detail: {type: string}
+          line: {type: integer, description: In a file.}
+          id: {type: string, description: Of the element or entity.}
+          count: {type: integer, description: With `skipped`.}
+          offset: {type: integer, description: With `bad_path`.}
     Problem:
       description: RFC 9457.
       type: object
@@ -933,13 +1000,14 @@ components:
         title: {type: string}
         status: {type: integer}
         code:
-          description: The first six are 400, 401, 404, 405, 406 and 413, the last 503, and the rest 422.
-          enum: [malformed_json, unauthorized, not_found, method_not_allowed, format_not_available,
-                 body_too_large, missing_field, unknown_field, invalid_value, degenerate, has_pole,
+          description: The first two are 400, the next six 401, 404, 405, 406, 413 and 415, the last 503, and the rest 422.
+          enum: [malformed_json, malformed_file, unauthorized, not_found, method_not_allowed, format_not_available,
+                 body_too_large, unsupported_file, missing_field, unknown_field, invalid_value, degenerate, has_pole,
                  off_surface, no_solution, too_many_points, tolerance_too_small, overloaded]
         detail: {type: string, description: The fault and its cure.}
         pointer: {type: string, description: JSON Pointer to the field at fault.}
-        line: {type: integer, description: With `malformed_json`.}
+        line: {type: integer, description: In the body or the file.}
+        id: {type: string, description: Of the element or entity at fault.}
         column: {type: integer, description: With `malformed_json`.}
         offset: {type: integer, description: Of the fault in SVG path data.}
         poles: {enum: [1, 2], description: With `has_pole` from `g3_conic`.}

@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "read/document.h"
 #include "routes/routes.h"
+#include "source/json.h"
+#include "source/source.h"
 #include "write/formats.h"
 #include "write/number.h"
 
@@ -14,7 +15,7 @@ static const route_table *const routes[API_ROUTE_COUNT] = {&route_render, &route
                                                            &route_patch, &route_rotation};
 
 void api_init(void) {
-    document_init();
+    tree_init();
 #ifdef __GLIBC__
     /* Fresh pages cost more than the geometry that fills them, so the heap keeps what it has. */
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
@@ -77,14 +78,25 @@ static void describe_export(const job *j, const result *r, text *out, api_respon
     add_header(response, "Conica-Dimension", r->dim);
     if (!isnan(r->max_error) && !add_header(response, "Conica-Max-Error", r->max_error))
         text_fail(out, TEXT_NOT_FINITE);
-    if (j->warning_count > 0)
-        add_header(response, "Conica-Warnings", (double)j->warning_count);
+    if (j->warning_count == 0)
+        return;
+    add_header(response, "Conica-Warnings", (double)j->warning_count);
+    char codes[sizeof response->headers->value] = "";
+    names_text listed = {""};
+    for (const note *w = j->warnings; w; w = w->next)
+        if (!names_have(listed.text, w->code)) {
+            names_add(&listed, w->code);
+            snprintf(codes + strlen(codes), sizeof codes - strlen(codes), "%s%s",
+                     *codes ? ", " : "", w->code);
+        }
+    api_add_header(response, "Conica-Warning-Codes", codes);
 }
 
 static void run(job *j, int route, api_request request, text *out, api_response *response) {
-    result r = {.job = j, .query = read_query(j, request.target)};
-    if (job_ok(j))
-        document_read(j, request.body, request.size);
+    source s = source_open(j, &request);
+    result r = {.job = j, .query = s.query};
+    if (s.kind != BODY_JSON)
+        source_hand_on(j, &s, members_taken(routes[route], field_root(j)).text);
     if (job_ok(j))
         run_method(routes[route], field_root(j), &r);
     const format *f = job_ok(j) ? choose_format(&r, request.accept) : NULL;
@@ -98,6 +110,8 @@ static void run(job *j, int route, api_request request, text *out, api_response 
     *response = (api_response){.status = 200, .media_type = f->media_type};
     if (is_export(f))
         describe_export(j, &r, out, response);
+    for (const note *w = j->warnings; w && request.warn && is_export(f) && job_ok(j); w = w->next)
+        request.warn(w->code, w->detail);
 }
 
 static const struct {
@@ -119,7 +133,7 @@ api_response api_answer(api_request request, cn_limits limits) {
         return api_problem("not_found",
                            "There is no such route. POST to /conic/render, /biarc, /join, "
                            "/quadric/patch or /quaternion/interp; /openapi.yaml describes them.");
-    job j = {.ctx = cn_context_new(limits)};
+    job j = {.ctx = cn_context_new(limits), .limits = limits};
     if (!j.ctx)
         return api_problem(faults[TEXT_NO_MEMORY].code, faults[TEXT_NO_MEMORY].detail);
     text out = {.limits = &limits};

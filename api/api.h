@@ -12,16 +12,20 @@ typedef struct {
     const char *accept; /* the Accept header, or NULL */
     const char *body;
     size_t size;
+    size_t max_body; /* for a body once it is inflated; 0 for the usual */
+    /* Is told each warning of an answer that has no place for them. May be NULL. */
+    void (*warn)(const char *code, const char *detail);
 } api_request;
 
 enum {
     API_ROUTE_COUNT = 5,
-    API_MOST_HEADERS = 4
+    API_MOST_HEADERS = 5,
+    API_USUAL_MAX_BODY = 16 << 20,
 };
 
 typedef struct {
     const char *name;
-    char value[192];
+    char value[320];
 } api_header;
 
 typedef struct {

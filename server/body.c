@@ -31,8 +31,7 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit) {
     }
 }
 
-api_response body_answer(body *b, const char *target, const char *accept, const options *settings,
-                         cn_limits limits) {
+api_response body_answer(body *b, api_request request, const options *settings, cn_limits limits) {
     if (b->too_large) {
         char detail[160];
         snprintf(
@@ -49,7 +48,10 @@ api_response body_answer(body *b, const char *target, const char *accept, const 
         return api_problem("overloaded", "There is no memory for this body. Try again later.");
     limits.admit = budget_admit;
     limits.owner = &b->memory;
-    api_response answer = api_answer((api_request){target, accept, b->bytes, b->size}, limits);
+    request.body = b->bytes;
+    request.size = b->size;
+    request.max_body = settings->max_body;
+    api_response answer = api_answer(request, limits);
     if (answer.status == 503 && b->memory.beyond_all) {
         free(answer.body);
         answer =

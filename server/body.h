@@ -18,5 +18,4 @@ void body_add(body *b, const char *bytes, size_t size, size_t limit);
 void body_free(body *b, size_t kept);
 
 /* The answer to the request with this body, or the problem with the body itself. */
-api_response body_answer(body *b, const char *target, const char *accept, const options *settings,
-                         cn_limits limits);
+api_response body_answer(body *b, api_request request, const options *settings, cn_limits limits);

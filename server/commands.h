@@ -13,5 +13,6 @@ int serve(const options *settings);
 /* Asks the server that these settings would start whether it is up. */
 int health(const options *settings);
 
-/* Answers one request from a file, or from standard input if `path` is NULL or "-". */
-int call(const options *settings, const char *route, const char *path);
+/* Answers one request. The arguments are its route, and then any NAME=VALUE pairs and its file;
+ * without one, or with "-", it reads standard input. */
+int call(const options *settings, int count, char **arguments);

@@ -80,7 +80,8 @@ static void open_page(exchange *e, const char *method, const char *path) {
     bool readiness = strcmp(path, "/readyz") == 0, metrics = strcmp(path, "/metrics") == 0;
     const page *p = page_at(readiness ? "/healthz" : path);
     if (!p && !metrics)
-        e->answer = body_answer(&e->body, e->target, NULL, e->settings, limits_of(e->settings));
+        e->answer = body_answer(&e->body, (api_request){.target = e->target}, e->settings,
+                                limits_of(e->settings));
     else if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)
         answer_method(e, method, get_methods);
     else if (readiness && e->began_in != SERVING)
@@ -100,7 +101,9 @@ bool exchange_open(exchange *e, const char *method, const char *path) {
 }
 
 static void compute(exchange *e, cn_limits limits) {
-    e->answer = body_answer(&e->body, e->target, exchange_header(e, "Accept"), e->settings, limits);
+    e->answer = body_answer(
+        &e->body, (api_request){.target = e->target, .accept = exchange_header(e, "Accept")},
+        e->settings, limits);
 }
 
 /* Clients that give up on a queue would otherwise keep it full of work that nobody reads. */

@@ -89,9 +89,9 @@ static void add_headers(const exchange *e, struct MHD_Response *response) {
     MHD_add_response_header(response, "Vary", "Origin");
     if (origin && is_welcome(origin, e->settings->origins)) {
         MHD_add_response_header(response, "Access-Control-Allow-Origin", origin);
-        MHD_add_response_header(
-            response, "Access-Control-Expose-Headers",
-            "Conica-Dimension, Conica-Max-Error, Conica-Warnings, Retry-After, X-Request-Id");
+        MHD_add_response_header(response, "Access-Control-Expose-Headers",
+                                "Conica-Dimension, Conica-Max-Error, Conica-Warnings, "
+                                "Conica-Warning-Codes, Retry-After, X-Request-Id");
     }
 }
 

@@ -9,14 +9,16 @@
 static int help(void) {
     puts("Conica: exact curve and surface geometry over HTTP.\n\n"
          "  conica serve [FLAGS]                  serve until SIGINT or SIGTERM\n"
-         "  conica call ROUTE[?format=F] [FILE]   answer one request, from FILE or standard input\n"
+         "  conica call ROUTE [FILE] [NAME=VALUE...] [-o OUT]\n"
+         "                                        answer one request: JSON, SVG, DXF or a table\n"
          "  conica health [FLAGS]                 exit with 0 if that server is up\n"
          "  conica --help | --version\n\nRoutes:");
     for (int i = 0; api_route_path(i); i++)
         printf("  %s\n", api_route_path(i));
     puts("\nFlags, their environment variables and (defaults):");
     print_options(stdout);
-    puts("\nExample:\n  echo '{\"shape\": {\"type\": \"circle\", \"radius\": 1}}' | conica call "
+    puts("\nExamples:\n  conica call /biarc logo.svg tolerance=0.01 -o logo.dxf\n  echo "
+         "'{\"shape\": {\"type\": \"circle\", \"radius\": 1}}' | conica call "
          "/conic/render");
     return EXIT_SUCCESS;
 }
@@ -50,7 +52,5 @@ int main(int argc, char **argv) {
         return count > 0 ? misuse("serve and health take flags only")
                : probing ? health(&settings)
                          : serve(&settings);
-    if (count < 1 || count > 2)
-        return misuse("call takes a route, and perhaps a file");
-    return call(&settings, arguments[0], count > 1 ? arguments[1] : NULL);
+    return count < 1 ? misuse("call takes a route") : call(&settings, count, arguments);
 }

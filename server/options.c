@@ -119,6 +119,12 @@ static bool read_flags(int *count, char **arguments, bool serving, options *sett
             arguments[kept++] = arguments[i];
             continue;
         }
+        if (!serving && strcmp(arguments[i], "-o") == 0) {
+            settings->output = ++i < *count ? arguments[i] : NULL;
+            if (!settings->output)
+                return refuse("-o", "followed by a file", "");
+            continue;
+        }
         const option *o = find(arguments[i], serving);
         const char *equals = strchr(arguments[i], '=');
         if (!o)

@@ -12,6 +12,7 @@ enum {
 
 typedef struct {
     const char *host;
+    const char *output;             /* the file that a call writes, or NULL */
     const char *token;              /* or NULL */
     char origins[MOST_ORIGIN_TEXT]; /* with commas or spaces between */
     size_t port, threads, workers, queue;

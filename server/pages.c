@@ -12,7 +12,7 @@
 /* The playground's modules, each server/web/NAME.js. */
 /* clang-format off */
 #define MODULES(X) \
-    X(bezier) X(camera) X(catalog) X(controls) X(dom) X(downloads) X(drawing) \
+    X(bezier) X(camera) X(catalog) X(controls) X(dom) X(downloads) \
     X(editor) X(handles) X(importer) X(json) X(main) X(painter) X(parameters) \
     X(path) X(player) X(quadric) X(quaternion) X(report) X(scene) X(service) \
     X(share) X(stage) X(vector)

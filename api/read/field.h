@@ -5,7 +5,7 @@
  * report it as missing. */
 #pragma once
 
-#include "job.h"
+#include "source/attachment.h"
 
 typedef struct {
     job *job;
@@ -13,6 +13,10 @@ typedef struct {
     json_t *parent;  /* NULL at the root */
     const char *key; /* NULL in an array */
     size_t index;
+    /* A place inside an attachment has the members above of the attachment itself, and these. */
+    const attachment *attached;
+    int depth;
+    size_t inner[2];
 } field;
 
 field field_root(job *j);
@@ -23,6 +27,20 @@ static inline bool present(field f) {
     return f.value != NULL;
 }
 
+/* Text from the query is a list, and a number or a string as well. */
+bool is_object(field f);
+bool is_list(field f);
+bool is_number(field f);
+bool is_text(field f);
+
+/* These give 0 or NULL for a field of another type. */
+size_t length_of(field f);
+double number_of(field f);
+const char *text_of(field f);
+
+/* The numbers of a field that is packed as a whole, or NULL. */
+const packed_numbers *packed_of(field f);
+
 static inline bool all_ok(field f) {
     return job_ok(f.job);
 }
@@ -30,8 +48,8 @@ static inline bool all_ok(field f) {
 /* Records a problem with this field. Returns it, or NULL if there was one before. */
 __attribute__((format(printf, 3, 4))) note *field_fail(field f, const char *code,
                                                        const char *format, ...);
-__attribute__((format(printf, 3, 4))) void field_warn(field f, const char *code, const char *format,
-                                                      ...);
+__attribute__((format(printf, 3, 4))) note *field_warn(field f, const char *code,
+                                                       const char *format, ...);
 
 /* Reports that the field is absent or of the wrong type. `wanted` is like "a number". */
 void field_refuse(field f, const char *wanted);

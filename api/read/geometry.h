@@ -1,7 +1,7 @@
 /* Points, shapes and surfaces. */
 #pragma once
 
-#include "conica/conica.h"
+#include "curve_list.h"
 #include "read/field.h"
 
 /* Settles the dimension of the request's points, or checks this field against it. */
@@ -26,22 +26,16 @@ double *read_weights(field f, size_t count);
 cn_waypoints read_waypoints(field request);
 
 /* One shape, or a list of them, as finished curves. */
-cn_curves read_shape(field f);
+curve_list read_shape(field f);
 
-/* A shape that must give exactly one curve. */
+/* A shape that must give exactly one curve. Its label becomes the job's `origin`. */
 cn_curve read_one_curve(field f);
 
 /* Read the request's points first: they give a sphere its dimension. */
 cn_quadric read_surface(field f);
 
-/* A list that grows. */
-typedef struct {
-    cn_curves curves;
-    size_t room;
-} curve_list;
+/* Adds the curves of an SVG or DXF document, by the options that are members of `options`. */
+void read_drawing(field shape, field options, slice document, bool dxf, curve_list *list);
 
-/* Finishes a curve and adds it. Problems and warnings are put down to `shape`. */
-void curve_list_add(curve_list *list, field shape, cn_curve curve);
-
-/* Adds a curve for each subpath of SVG path data that draws something. */
-void read_path_data(field d, curve_list *list);
+/* As "#rrggbb". */
+void read_color(field f, char color[8]);

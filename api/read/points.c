@@ -26,9 +26,9 @@ static double read_coordinate(field f) {
 cn_vec read_point(field f) {
     static const char *const names[] = {"x", "y", "z"};
     cn_vec point = cn_zero();
-    bool named = json_is_object(f.value) && expect_members(f, "x y z");
-    size_t dim = named ? 2U + present(member(f, "z")) : json_array_size(f.value);
-    if (!named && !json_is_array(f.value))
+    bool named = is_object(f) && expect_members(f, "x y z");
+    size_t dim = named ? 2U + present(member(f, "z")) : length_of(f);
+    if (!named && !is_list(f))
         field_refuse(f, "a point, such as [1, 2] or {\"x\": 1, \"y\": 2}");
     else if (dim < 2 || dim > CN_MAX_DIM)
         field_fail(f, "invalid_value", "A point has 2 to %d coordinates, and this has %zu.",
@@ -47,9 +47,15 @@ cn_vec read_point_or(field f, cn_vec fallback) {
 void read_points_into(field f, size_t count, cn_vec *points) {
     if (read_length(f, 0, "an array of points") != count)
         field_fail(f, "invalid_value", "This must have %zu points, and it has %zu.", count,
-                   json_array_size(f.value));
-    for (size_t i = 0; i < count; i++)
-        points[i] = all_ok(f) ? read_point(item(f, i)) : cn_zero();
+                   length_of(f));
+    const packed_numbers *rows = packed_of(f);
+    for (size_t i = 0; i < count; i++) {
+        /* Packed rows are alike, so the first is checked for all of them. */
+        bool known = i > 0 && rows && all_ok(f) && rows->width > 0;
+        points[i] = known ? cn_load(rows->numbers + i * rows->stride, (int)rows->width) : cn_zero();
+        if (all_ok(f) && !(known && cn_norm(points[i]) <= CN_MAX_COORDINATE))
+            points[i] = read_point(item(f, i));
+    }
 }
 
 cn_vec *read_points(field f, size_t least, size_t *count) {

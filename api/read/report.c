@@ -58,13 +58,32 @@ static void point_at(note *n, field f) {
     for (int i = 0; i < depth; i++)
         add_step(n, steps[i].key, steps[i].index);
     add_step(n, f.key, f.index);
+    for (int i = 0; i < f.depth; i++)
+        add_step(n, NULL, f.inner[i]);
+}
+
+/* A table's row has a line of its own. */
+static curve_label origin_of(field f) {
+    const packed_numbers *rows =
+        f.attached && f.attached->kind == ATTACHED_NUMBERS ? &f.attached->packed : NULL;
+    if (rows && rows->lines && rows->count > 0)
+        return (curve_label){.line = rows->lines[f.depth > 0 ? f.inner[0] : 0]};
+    return f.job->origin;
 }
 
 __attribute__((format(printf, 4, 0))) static void fill(note *n, field f, const char *code,
                                                        const char *format, va_list arguments) {
     n->code = code;
-    vsnprintf(n->detail, sizeof n->detail, format, arguments);
+    note_describe(n, origin_of(f), format, arguments);
     point_at(n, f);
+}
+
+__attribute__((format(printf, 3, 4))) static void describe(note *n, field f, const char *format,
+                                                           ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    note_describe(n, origin_of(f), format, arguments);
+    va_end(arguments);
 }
 
 note *field_fail(field f, const char *code, const char *format, ...) {
@@ -77,14 +96,15 @@ note *field_fail(field f, const char *code, const char *format, ...) {
     return &f.job->problem;
 }
 
-void field_warn(field f, const char *code, const char *format, ...) {
+note *field_warn(field f, const char *code, const char *format, ...) {
     note *warning = job_add_warning(f.job, code);
     if (!warning)
-        return;
+        return NULL;
     va_list arguments;
     va_start(arguments, format);
     fill(warning, f, code, format, arguments);
     va_end(arguments);
+    return warning;
 }
 
 static field place_in(field scope, cn_place place) {
@@ -98,7 +118,7 @@ static field place_in(field scope, cn_place place) {
         f = member(root, present(member(root, "decimals")) ? "decimals" : "tolerance");
     else if (!present(f) && strcmp(place.name, "box") != 0)
         return scope;
-    return place.index < json_array_size(f.value) ? item(f, place.index) : f;
+    return place.index < length_of(f) ? item(f, place.index) : f;
 }
 
 bool settle(field scope) {
@@ -117,7 +137,7 @@ bool settle(field scope) {
         bool missing = error->status == CN_INVALID_VALUE && f.parent && !present(f);
         problem->code = missing ? "missing_field" : codes[error->status];
         bool memory = error->place.name && strcmp(error->place.name, "memory") == 0;
-        snprintf(problem->detail, sizeof problem->detail, "%s",
+        describe(problem, f, "%s",
                  memory ? "This takes more memory than one request may have. Ask for less at a "
                           "time, or raise --max-memory."
                         : error->message);

@@ -1,11 +1,21 @@
 /* Each type of shape, read into curves. */
+#include "encoding.h"
 #include "read/geometry.h"
+#include "source/drawing.h"
+#include "source/svg_path.h"
+
+/* Finishes the curve. Problems and warnings are put down to `shape`. */
+static void add_curve(curve_list *list, field shape, cn_curve curve) {
+    if (all_ok(shape) && cn_curve_finish(shape.job->ctx, &curve) == CN_OK)
+        curve_list_add(shape.job, list, &curve);
+    settle(shape);
+}
 
 static void add_conic(curve_list *list, field shape, const cn_conic_arc *arc) {
     cn_curve curve = cn_curve_new(shape.job->dim);
     if (all_ok(shape))
         cn_curve_add_conic(shape.job->ctx, &curve, arc);
-    curve_list_add(list, shape, curve);
+    add_curve(list, shape, curve);
 }
 
 /* A conic's frame, in the plane of the first two coordinates. */
@@ -92,7 +102,7 @@ static void read_implicit(field shape, curve_list *list) {
         cn_implicit_conic(shape.job->ctx, coefficients,
                           present(box) ? &(cn_box){corners[0], corners[1]} : NULL, &pieces);
     for (size_t i = 0; settle(shape) && i < pieces.count; i++)
-        curve_list_add(list, shape, pieces.items[i]);
+        add_curve(list, shape, pieces.items[i]);
 }
 
 /* Adds the members "points" and "weights" to a curve, which takes their dimension. */
@@ -134,7 +144,7 @@ static void read_bezier(field shape, curve_list *list) {
     } else {
         add_bezier(shape, &curve);
     }
-    curve_list_add(list, shape, curve);
+    add_curve(list, shape, curve);
 }
 
 static void read_nurbs(field shape, curve_list *list) {
@@ -146,12 +156,41 @@ static void read_nurbs(field shape, curve_list *list) {
     cn_curve curve = cn_curve_new(shape.job->dim);
     if (all_ok(shape))
         cn_curve_add_nurbs(shape.job->ctx, &curve, &nurbs);
-    curve_list_add(list, shape, curve);
+    add_curve(list, shape, curve);
+}
+
+/* An error refuses the whole path, and gives its offset. */
+static void read_path_data(field d, curve_list *list) {
+    size_t before = list->count;
+    svg_path path = svg_path_start(d.job->ctx, slice_of(read_text(d)), false);
+    for (cn_curve curve; all_ok(d) && svg_path_next(&path, &curve) && !path.wanted;)
+        add_curve(list, d, curve);
+    if (path.wanted) {
+        char sentence[160];
+        svg_path_describe(&path, sentence, sizeof sentence);
+        note_figure(field_fail(d, "invalid_value", "%s", sentence), "offset", path.at - path.text);
+    }
+    if (settle(d) && list->count == before)
+        field_warn(d, "empty", "The path data draws nothing, so it gives no curve.");
+}
+
+static void read_document(field shape, bool dxf, curve_list *list) {
+    field document = member(shape, "document");
+    read_drawing(document, shape, as_utf8(shape.job, slice_of(read_text(document))), dxf, list);
+}
+
+static void read_dxf(field shape, curve_list *list) {
+    read_document(shape, true, list);
 }
 
 static void read_svg(field shape, curve_list *list) {
-    expect_dimension(shape, 2);
-    read_path_data(member(shape, "d"), list);
+    expect_one_of(member(shape, "d"), member(shape, "document"));
+    if (present(member(shape, "document"))) {
+        read_document(shape, false, list);
+    } else if (expect_members(shape, "type d")) {
+        expect_dimension(shape, 2);
+        read_path_data(member(shape, "d"), list);
+    }
 }
 
 static void add_polyline(curve_list *list, field shape, field vertices) {
@@ -161,7 +200,7 @@ static void add_polyline(curve_list *list, field shape, field vertices) {
     cn_curve curve = cn_curve_new(shape.job->dim);
     if (all_ok(shape))
         cn_curve_add_polyline(shape.job->ctx, &curve, count, points, closed);
-    curve_list_add(list, shape, curve);
+    add_curve(list, shape, curve);
 }
 
 static void read_polyline(field shape, curve_list *list) {
@@ -177,8 +216,8 @@ static void read_curve(field shape, curve_list *list) {
          i < count && expect_members(item(segments, i), "points weights weight_points"); i++)
         add_bezier(item(segments, i), &curve);
     bool loop = read_flag(closed);
-    curve_list_add(list, shape, curve);
-    if (loop && all_ok(shape) && !list->curves.items[list->curves.count - 1].closed)
+    add_curve(list, shape, curve);
+    if (loop && all_ok(shape) && !list->items[list->count - 1].closed)
         field_fail(closed, "invalid_value",
                    "The last segment does not end where the first begins. Add a segment that "
                    "does, or set this to false.");
@@ -186,7 +225,12 @@ static void read_curve(field shape, curve_list *list) {
 
 /* An answer that left out its segments still chains, by its polyline. */
 static void read_answer(field shape, curve_list *list) {
-    field polyline = member(shape, "polyline");
+    field polyline = member(shape, "polyline"), layer = member(shape, "layer"),
+          id = member(shape, "id");
+    shape.job->origin.layer = present(layer) ? read_text(layer) : NULL;
+    shape.job->origin.id = present(id) ? read_text(id) : NULL;
+    if (present(member(shape, "color")))
+        read_color(member(shape, "color"), shape.job->origin.color);
     if (present(member(shape, "segments")) || !present(polyline))
         read_curve(shape, list);
     else
@@ -195,7 +239,7 @@ static void read_answer(field shape, curve_list *list) {
 
 static void read_one_shape(field shape, curve_list *list) {
     static const char names[] =
-        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve";
+        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf";
     static const struct {
         void (*read)(field shape, curve_list *list);
         const char *members;
@@ -207,11 +251,12 @@ static void read_one_shape(field shape, curve_list *list) {
         {read_implicit, "type coefficients box"},
         {read_bezier, "type points weights homogeneous"},
         {read_nurbs, "type degree points weights knots"},
-        {read_svg, "type d"},
+        {read_svg, "type d document " DRAWING_OPTIONS},
         {read_polyline, "type points closed"},
-        {read_answer, "type segments closed polyline conic arcs"},
+        {read_answer, "type segments closed polyline conic arcs layer id color"},
+        {read_dxf, "type document " DRAWING_OPTIONS},
     };
-    if (!json_is_object(shape.value))
+    if (!is_object(shape))
         field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
     if (present(member(shape, "curves")) && !present(member(shape, "type")))
         field_fail(
@@ -220,23 +265,31 @@ static void read_one_shape(field shape, curve_list *list) {
     int type = read_kind(shape, "type", names, -1);
     if (expect_members(shape, types[type].members))
         types[type].read(shape, list);
+    if (all_ok(shape))
+        shape.job->origin = (curve_label){0};
 }
 
-cn_curves read_shape(field f) {
+curve_list read_shape(field f) {
     curve_list list = {.room = 0};
-    if (!json_is_array(f.value))
+    if (f.attached && (f.attached->kind == ATTACHED_SVG || f.attached->kind == ATTACHED_DXF))
+        read_drawing(f, field_root(f.job), f.attached->document, f.attached->kind == ATTACHED_DXF,
+                     &list);
+    else if (!is_list(f))
         read_one_shape(f, &list);
-    else if (json_array_size(f.value) == 0)
+    else if (length_of(f) == 0)
         field_warn(f, "empty", "The list has no shape, so the answer has no curve.");
-    for (size_t i = 0; i < json_array_size(f.value) && all_ok(f); i++)
+    for (size_t i = 0; i < length_of(f) && all_ok(f); i++)
         read_one_shape(item(f, i), &list);
-    return list.curves;
+    return list;
 }
 
 cn_curve read_one_curve(field f) {
-    cn_curves curves = read_shape(f);
-    if (curves.count == 1)
+    f.job->origin = (curve_label){0};
+    curve_list curves = read_shape(f);
+    if (curves.count == 1) {
+        f.job->origin = curves.labels[0];
         return curves.items[0];
+    }
     field_fail(f, "invalid_value",
                "This must be one curve, and it gives %zu. Send one shape, or one subpath.",
                curves.count);

@@ -71,7 +71,7 @@ cn_quadric read_surface(field f) {
         {read_implicit, "type coefficients"},       {read_matrix, "type rows"},
     };
     cn_quadric quadric = {.dim = 0};
-    if (!json_is_object(f.value))
+    if (!is_object(f))
         field_refuse(f, "a surface, such as {\"type\": \"sphere\", \"radius\": 1}");
     int type = read_kind(f, "type", names, -1);
     if (expect_members(f, types[type].members))

@@ -2,16 +2,17 @@
 #include <math.h>
 #include <string.h>
 
+#include "names.h"
 #include "read/field.h"
-#include "read/names.h"
 
-static const char *type_of(const json_t *value) {
-    return json_is_object(value)   ? "an object"
-           : json_is_array(value)  ? "an array"
-           : json_is_string(value) ? "a string"
-           : json_is_number(value) ? "a number"
-           : json_is_true(value)   ? "true"
-           : value                 ? "false"
+static const char *type_of(field f) {
+    return is_object(f)            ? "an object"
+           : is_list(f)            ? "an array"
+           : is_text(f)            ? "a string"
+           : is_number(f)          ? "a number"
+           : f.attached            ? "a drawing"
+           : json_is_true(f.value) ? "true"
+           : present(f)            ? "false"
                                    : "null";
 }
 
@@ -23,13 +24,16 @@ static bool is_quoted_number(const json_t *value) {
 void field_refuse(field f, const char *wanted) {
     if (!present(f) && f.key)
         field_fail(f, "missing_field", "\"%s\" is required. Give %s.", f.key, wanted);
+    else if (f.attached && text_of(f))
+        field_fail(f, "invalid_value", "This must be %s, and the query has \"%.40s\".", wanted,
+                   text_of(f));
     else if (is_quoted_number(f.value))
         field_fail(f, "invalid_value", "This must be %s, not a quoted number. Remove the quotes%s.",
                    wanted,
                    strchr(json_string_value(f.value), ',') ? ", and use no decimal comma" : "");
     else
         field_fail(f, "invalid_value", "%s must be %s, not %s.", f.parent ? "This" : "The request",
-                   wanted, type_of(f.value));
+                   wanted, type_of(f));
 }
 
 static void refuse_name(field f, const char *names) {
@@ -49,7 +53,7 @@ static void refuse_name(field f, const char *names) {
 }
 
 bool expect_members(field object, const char *names) {
-    if (!json_is_object(object.value))
+    if (!is_object(object))
         field_refuse(object, "an object");
     for (void *at = json_object_iter(object.value); at && all_ok(object);
          at = json_object_iter_next(object.value, at))
@@ -65,9 +69,9 @@ void expect_one_of(field first, field second) {
 }
 
 double read_number(field f) {
-    if (!json_is_number(f.value))
+    if (!is_number(f))
         field_refuse(f, "a number");
-    return json_number_value(f.value);
+    return number_of(f);
 }
 
 double read_number_or(field f, double fallback) {
@@ -96,14 +100,17 @@ size_t read_count(field f, size_t least, size_t most) {
 }
 
 bool read_flag(field f) {
-    if (present(f) && !json_is_boolean(f.value))
+    int word = f.attached && text_of(f)
+                   ? names_find("false true 0 1 no yes off on", text_of(f), true)
+                   : -1;
+    if (present(f) && word < 0 && !json_is_boolean(f.value))
         field_refuse(f, "true or false");
-    return json_is_true(f.value);
+    return json_is_true(f.value) || word % 2 == 1;
 }
 
 const char *read_text(field f) {
-    if (json_is_string(f.value))
-        return json_string_value(f.value);
+    if (text_of(f))
+        return text_of(f);
     field_refuse(f, "a string");
     return "";
 }
@@ -111,7 +118,7 @@ const char *read_text(field f) {
 int read_keyword(field f, const char *names, int fallback) {
     if (!present(f) && fallback >= 0)
         return fallback;
-    const char *word = json_string_value(f.value);
+    const char *word = text_of(f);
     int index = word ? names_find(names, word, true) : -1;
     if (index >= 0)
         return index;
@@ -125,7 +132,7 @@ int read_keyword(field f, const char *names, int fallback) {
 
 int read_kind(field object, const char *key, const char *names, int fallback) {
     field kind = member(object, key);
-    if (!json_is_object(object.value))
+    if (!is_object(object))
         field_refuse(object, "an object");
     /* If it is misspelt, say that, and not that it is missing or that its method's fields are odd.
      */
@@ -140,8 +147,8 @@ int read_kind(field object, const char *key, const char *names, int fallback) {
 }
 
 size_t read_length(field f, size_t least, const char *wanted) {
-    size_t length = json_array_size(f.value);
-    if (!json_is_array(f.value))
+    size_t length = length_of(f);
+    if (!is_list(f))
         field_refuse(f, wanted);
     else if (length < least)
         field_fail(f, "invalid_value", "This must be %s, with %zu or more items, and it has %zu.",
@@ -152,9 +159,11 @@ size_t read_length(field f, size_t least, const char *wanted) {
 void read_numbers_into(field f, size_t count, double *numbers) {
     if (read_length(f, 0, "an array of numbers") != count)
         field_fail(f, "invalid_value", "This must have %zu numbers, and it has %zu.", count,
-                   json_array_size(f.value));
+                   length_of(f));
+    const packed_numbers *packed = all_ok(f) ? packed_of(f) : NULL;
     for (size_t i = 0; i < count; i++)
-        numbers[i] = read_number(item(f, i));
+        numbers[i] = packed && packed->width == 0 ? packed->numbers[i * packed->stride]
+                                                  : read_number(item(f, i));
 }
 
 double *read_numbers(field f, size_t *count) {

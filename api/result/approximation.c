@@ -1,6 +1,15 @@
 #include "read/field.h"
 #include "result/result.h"
 
+result_curve *next_curve(result *r, result_curve *c) {
+    if (!settle(field_root(r->job)))
+        return NULL;
+    size_t index = c ? (size_t)(c - r->curves.items) + 1 : 0;
+    c = index < r->curves.count ? &r->curves.items[index] : NULL;
+    r->job->origin = c ? c->label : (curve_label){0};
+    return c;
+}
+
 void forecast_work(const result *r, int degree) {
     cn_plan_start(r->job->ctx, r->tolerance);
     for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++)
@@ -11,13 +20,26 @@ void forecast_work(const result *r, int degree) {
         }
 }
 
+/* A drawing does not say whether its straight pieces stand for a smooth curve. They are taken to,
+ * where that gives fewer arcs. */
+static cn_status fit_curve(cn_context *ctx, result_curve *c, cn_fit_options options,
+                           double *error) {
+    cn_curve smooth = c->curve;
+    smooth.sampled = c->label.line > 0 && smooth.count > 2;
+    for (size_t i = 0; i < smooth.count && smooth.sampled; i++)
+        smooth.sampled = smooth.segments[i].degree == 1;
+    if (smooth.sampled && (cn_fit_arcs(ctx, &smooth, options, &c->arcs, error) != CN_OK ||
+                           c->arcs.count < smooth.count))
+        return cn_context_error(ctx)->status;
+    return cn_fit_arcs(ctx, &c->curve, options, &c->arcs, error);
+}
+
 static double fit(result *r, double tolerance) {
     cn_context *ctx = r->job->ctx;
     cn_fit_options options = {tolerance, r->curves.approximation.fitting.corner_deg};
     double worst = 0, error;
-    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count && job_ok(r->job);
-         c++)
-        if (cn_fit_arcs(ctx, &c->curve, options, &c->arcs, &error) == CN_OK &&
+    for (result_curve *c = NULL; (c = next_curve(r, c));)
+        if (fit_curve(ctx, c, options, &error) == CN_OK &&
             cn_arcs_curve(ctx, &c->arcs, &c->curve) == CN_OK)
             worst = fmax(worst, error);
     return worst;
@@ -28,8 +50,7 @@ static double flatten(result *r, double tolerance) {
     options.tolerance = tolerance;
     options.rounding = r->rounding;
     double worst = 0;
-    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count && job_ok(r->job);
-         c++)
+    for (result_curve *c = NULL; (c = next_curve(r, c));)
         if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) == CN_OK)
             worst = fmax(worst, c->polyline.max_error);
     return worst;

@@ -4,6 +4,7 @@
 #include "conica/conica.h"
 
 typedef struct result result;
+typedef struct result_curve result_curve;
 
 typedef struct {
     /* Changes the curves within its share of the tolerance, and returns the error that it adds. */
@@ -26,6 +27,10 @@ static inline void add_step(approximation *a, step next) {
 }
 
 bool gives_arcs(const approximation *a);
+
+/* Steps through the curves from NULL to NULL, and stops at a problem. What the library says of each
+ * gets that curve's line and id. */
+result_curve *next_curve(result *r, result_curve *c);
 
 /* Runs the steps. What one leaves of its share goes to those after it. */
 void approximate(result *r, double tolerance, double reserve);

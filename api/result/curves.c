@@ -1,18 +1,25 @@
 #include "read/field.h"
 #include "result/result.h"
 
-void curves_set(result *r, const cn_curve *curves, size_t count) {
+void curves_set_list(result *r, const curve_list *list) {
     r->dim = r->job->dim > 0 ? r->job->dim : 2;
-    r->curves.items = job_alloc(r->job, count, sizeof *r->curves.items);
-    r->curves.count = r->curves.items ? count : 0;
-    for (size_t i = 0; i < r->curves.count; i++)
-        r->curves.items[i].curve = curves[i];
+    r->curves.items = job_alloc(r->job, list->count, sizeof *r->curves.items);
+    r->curves.count = r->curves.items ? list->count : 0;
+    for (size_t i = 0; i < r->curves.count; i++) {
+        r->curves.items[i].curve = list->items[i];
+        r->curves.items[i].label = list->labels[i];
+    }
+}
+
+void curves_set(result *r, const cn_curve *curve) {
+    cn_curve one = *curve;
+    curves_set_list(r, &(curve_list){.count = 1, .items = &one, .labels = &r->job->origin});
 }
 
 void curves_set_joined(result *r, const cn_curve *curve) {
     if (!settle(field_root(r->job)))
         return;
-    curves_set(r, curve, 1);
+    curves_set(r, curve);
     r->curves.joints = measure_joints(r->job, curve, 1);
 }
 

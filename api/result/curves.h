@@ -1,17 +1,19 @@
 /* A result of curves. */
 #pragma once
 
+#include "curve_list.h"
 #include "result/approximation.h"
 #include "result/report.h"
 
 #define PART_WEIGHT_POINTS 4U
 
-typedef struct {
+struct result_curve {
     cn_curve curve;
+    curve_label label;
     cn_arcs arcs;          /* none, unless it is made of circular arcs */
     const cn_conic *conic; /* or NULL */
     cn_polyline polyline;
-} result_curve;
+};
 
 typedef struct {
     size_t count;
@@ -20,7 +22,10 @@ typedef struct {
     joint_list joints;
 } curves_result;
 
-void curves_set(result *r, const cn_curve *curves, size_t count);
+void curves_set_list(result *r, const curve_list *list);
+
+/* One curve, with the job's `origin` as its label. */
+void curves_set(result *r, const cn_curve *curve);
 
 /* Takes over the library's verdict on a curve and, if all is well, makes it the result, with its
  * joints measured. `curve` is not read otherwise. */

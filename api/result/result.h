@@ -2,11 +2,11 @@
  * adds the polylines, mesh or samples that the chosen format needs. */
 #pragma once
 
-#include "read/query.h"
 #include "result/curves.h"
 #include "result/report.h"
 #include "result/surface.h"
 #include "result/track.h"
+#include "source/query.h"
 
 /* The parts of an answer are bits. Each kind has these two, and numbers its others from the third.
  */

@@ -2,7 +2,7 @@
 #include "routes/routes.h"
 
 static void set_spline(field request, result *r, const cn_spline *spline) {
-    curves_set(r, &spline->curve, 1);
+    curves_set(r, &spline->curve);
     if (all_ok(request))
         r->curves.items[0].arcs = spline->arcs;
 }
@@ -49,8 +49,8 @@ static void fit(field request, result *r) {
         read_number_or(member(request, "corner_deg"), cn_default_fit_options().corner_deg);
     if (!present(member(request, "include")))
         r->parts = PART_EXACT;
-    cn_curves curves = read_shape(member(request, "shape"));
-    curves_set(r, curves.items, curves.count);
+    curve_list curves = read_shape(member(request, "shape"));
+    curves_set_list(r, &curves);
 }
 
 const route_table route_biarc = {
@@ -62,5 +62,5 @@ const route_table route_biarc = {
         {"interpolate", interpolate, &kind_curves, "points tangents closed surface joint through",
          NULL},
         {"single_conic", single_conic, &kind_curves, "points surface start_tangent closed", NULL},
-        {"fit", fit, &kind_curves, "shape corner_deg", NULL},
+        {"fit", fit, &kind_curves, "shape corner_deg", "shape"},
     }};

@@ -21,7 +21,7 @@ static void g3_conic(field request, result *r) {
         cn_join_g3_conic(request.job->ctx, &curve, through, &poles);
     curves_set_joined(r, &curve);
     if (poles > 0)
-        request.job->problem.figures[0] = (problem_figure){"poles", poles};
+        note_figure(&request.job->problem, "poles", poles);
 }
 
 static void osculating_parabola(field request, result *r) {
@@ -35,13 +35,15 @@ static void osculating_parabola(field request, result *r) {
 static void blend(field request, result *r) {
     double tension[2] = {1, 1};
     field given = member(request, "tension");
-    if (json_is_number(given.value))
+    if (is_number(given))
         tension[0] = tension[1] = read_number(given);
     else if (present(given))
         read_numbers_into(given, 2, tension);
     int order = read_keyword(member(request, "continuity"), "G1 G2 G3", 1);
     cn_curve curve = read_one_curve(member(request, "shape"));
+    curve_label label = request.job->origin;
     cn_curve to = read_one_curve(member(request, "to"));
+    request.job->origin = label;
     if (all_ok(request))
         cn_join_blend(request.job->ctx, &curve, &to, (cn_continuity)(CN_G1 + order), tension);
     curves_set_joined(r, &curve);
@@ -57,7 +59,7 @@ static void conic_spline(field request, result *r) {
 }
 
 static void inspect(field request, result *r) {
-    cn_curves curves = read_shape(member(request, "shape"));
+    curve_list curves = read_shape(member(request, "shape"));
     r->dim = request.job->dim;
     r->report.joints = measure_joints(request.job, curves.items, curves.count);
 }
@@ -98,11 +100,11 @@ static void transform(field request, result *r) {
     expect_one_of(pace, map);
     if (present(map)) {
         collineate(map, &curve, &image);
-    } else if (json_is_string(pace.value)) {
+    } else if (is_text(pace)) {
         read_keyword(pace, "complement", -1);
         if (all_ok(request))
             cn_curve_complement(request.job->ctx, &curve, &image);
-    } else if (!json_is_number(pace.value)) {
+    } else if (!is_number(pace)) {
         field_refuse(
             pace, "a number between 0 and 1 or \"complement\", unless there is a \"collineation\"");
     } else if (all_ok(request)) {

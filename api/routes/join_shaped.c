@@ -8,7 +8,7 @@ static cn_knot_list read_values(field f, size_t width, const double *plain) {
     if (!present(f))
         return (cn_knot_list){0};
     size_t length = read_length(f, 1, "an array of numbers, or one such array for each knot");
-    bool single = length == 0 || json_is_number(item(f, 0).value);
+    bool single = length == 0 || is_number(item(f, 0));
     size_t count = single ? 1 : length;
     double *numbers = job_alloc(f.job, count, width * sizeof *numbers);
     for (size_t i = 0; numbers && i < count && all_ok(f); i++) {

@@ -1,5 +1,4 @@
 /* What all routes read alike. */
-#include "read/names.h"
 #include "routes/routes.h"
 
 static void read_sampling(field request, result *r) {
@@ -14,20 +13,52 @@ static void read_sampling(field request, result *r) {
     r->tolerance = read_positive_or(member(request, "tolerance"), 0);
 }
 
-void run_method(const route_table *way, field request, result *r) {
-    names_text names = {""}, members = {""};
-    int usual = way->has_default ? 0 : -1;
-    for (const method *m = way->methods; m->name; m++) {
-        names_add(&names, m->name);
+/* The last of those whose member the request has, or −1. */
+static int implied_method(const route_table *way, field request) {
+    int implied = -1;
+    for (const method *m = way->methods; m->name; m++)
         if (m->implied_by && present(member(request, m->implied_by)))
-            usual = (int)(m - way->methods);
-    }
-    r->method = read_kind(request, way->key, names.text, usual);
+            implied = (int)(m - way->methods);
+    return implied;
+}
+
+static names_text method_names(const route_table *way) {
+    names_text names = {""};
+    for (const method *m = way->methods; m->name; m++)
+        names_add(&names, m->name);
+    return names;
+}
+
+names_text members_taken(const route_table *way, field request) {
+    static const char *const bulk[] = {"shape", "points", "keys"};
+    names_text taken = {""};
+    int chosen = implied_method(way, request);
+    if (present(member(request, way->key)))
+        chosen = read_kind(request, way->key, method_names(way).text, chosen);
+    for (const method *m = way->methods; m->name; m++)
+        for (size_t i = 0;
+             i < sizeof bulk / sizeof *bulk && (chosen < 0 || m == way->methods + chosen); i++)
+            if ((names_have(m->members, bulk[i]) || names_have(way->members, bulk[i])) &&
+                !names_have(taken.text, bulk[i]))
+                names_add(&taken, bulk[i]);
+    return taken;
+}
+
+void run_method(const route_table *way, field request, result *r) {
+    job *j = request.job;
+    names_text members = {""};
+    int implied = implied_method(way, request);
+    r->method = read_kind(request, way->key, method_names(way).text,
+                          implied < 0 && way->has_default ? 0 : implied);
     const method *chosen = &way->methods[r->method];
     names_add(&members, way->members);
     names_add(&members, chosen->members);
     names_add(&members, chosen->kind->members);
+    names_add(&members, "units");
+    names_add(&members, j->file_options ? j->file_options : "");
     r->kind = chosen->kind;
+    if (!j->units && present(member(request, "units")))
+        j->units = (length_units)(UNITS_MM + read_keyword(member(request, "units"), "mm inch", -1));
     if (expect_members(request, members.text))
         read_sampling(request, r);
     if (all_ok(request))

@@ -5,7 +5,7 @@
 static cn_side read_side(field edge, cn_vec *through, cn_curve *curve) {
     if (!present(edge))
         return (cn_side){NULL, NULL};
-    if (!json_is_object(edge.value))
+    if (!is_object(edge))
         field_refuse(edge, "null, {\"through\": point} or a \"bezier\" shape");
     if (present(member(edge, "type")) || present(member(edge, "points"))) {
         *curve = read_one_curve(edge);
@@ -79,7 +79,7 @@ static void patch(field request, result *r) {
 /* Four numbers, or a plain point. */
 static cn_homogeneous read_projective_point(field f) {
     double numbers[4];
-    if (json_array_size(f.value) != 4)
+    if (length_of(f) != 4)
         return (cn_homogeneous){read_point(f), 1};
     read_numbers_into(f, 4, numbers);
     return (cn_homogeneous){cn_load(numbers, 3), numbers[3]};

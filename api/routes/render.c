@@ -4,8 +4,8 @@
 #include "routes/routes.h"
 
 static void render(field request, result *r) {
-    cn_curves curves = read_shape(member(request, "shape"));
-    curves_set(r, curves.items, curves.count);
+    curve_list curves = read_shape(member(request, "shape"));
+    curves_set_list(r, &curves);
     for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         cn_conic_arc arc;
         cn_conic *conic =

@@ -44,11 +44,11 @@ static cn_quat read_matrix_key(field key) {
 
 static cn_quat read_key(field key, bool scalar_first) {
     double n[4] = {0};
-    if (json_is_array(key.value)) {
+    if (is_list(key)) {
         read_numbers_into(key, 4, n);
         return scalar_first ? (cn_quat){n[1], n[2], n[3], n[0]} : (cn_quat){n[0], n[1], n[2], n[3]};
     }
-    if (!json_is_object(key.value))
+    if (!is_object(key))
         field_refuse(
             key, "a rotation, such as [0, 0, 0, 1] or {\"axis\": [0, 0, 1], \"angle_deg\": 90}");
     if (present(member(key, "matrix")))

@@ -1,6 +1,7 @@
 /* The five routes. Each is a table of methods, which read a request and fill in a result. */
 #pragma once
 
+#include "names.h"
 #include "read/geometry.h"
 #include "result/result.h"
 
@@ -21,6 +22,10 @@ typedef struct {
 } route_table;
 
 extern const route_table route_render, route_biarc, route_join, route_patch, route_rotation;
+
+/* Which of "shape", "points" and "keys" a file could be: by the method that the request names or
+ * implies so far, or else by any of the route's. */
+names_text members_taken(const route_table *way, field request);
 
 /* Runs the method that the request names or implies. */
 void run_method(const route_table *way, field request, result *r);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "read/names.h"
+#include "names.h"
 
 static double prepare_samples(result *r) {
     r->parts = PART_SAMPLED;
@@ -18,7 +18,7 @@ static double prepare_floats(result *r) {
 /* In the order of preference, where the client has none. */
 static const format formats[] = {
     {"json", "application/json", CN_MAX_DIM, true, true, "", NULL, write_json},
-    {"svg", "image/svg+xml", 2, false, false, "", prepare_svg, write_svg},
+    {"svg", "image/svg+xml", 2, false, false, "y", prepare_svg, write_svg},
     {"dxf", "image/vnd.dxf", 3, false, false, "units", prepare_dxf, write_dxf},
     {"gcode", "text/x-gcode", 3, false, false, "units feed", prepare_gcode, write_gcode},
     {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
@@ -73,7 +73,7 @@ static const format *best_format(const result *r, const char *accept) {
     const query *q = &r->query;
     const format *best = NULL;
     double most = 0;
-    if (!*q->format && (!accept || !*accept || strcmp(accept, "*/*") == 0))
+    if (!q->format && (!accept || !*accept || strcmp(accept, "*/*") == 0))
         return formats;
     names_text suitable = {""};
     for (const format *f = formats; f->name; f++) {
@@ -81,7 +81,7 @@ static const format *best_format(const result *r, const char *accept) {
             continue;
         names_add(&suitable, f->name);
         double score =
-            *q->format ? strcasecmp(q->format, f->name) == 0 : liking(accept, f->media_type);
+            q->format ? strcasecmp(q->format, f->name) == 0 : liking(accept, f->media_type);
         if (score > most) {
             most = score;
             best = f;
@@ -89,8 +89,11 @@ static const format *best_format(const result *r, const char *accept) {
     }
     if (!best)
         job_fail(r->job, "format_not_available",
-                 "This result cannot be given as \"%.60s\". Set ?format= to %s.",
-                 *q->format ? q->format : accept, names_in_words(suitable.text).text);
+                 "This result cannot be given as \"%.60s\". Set ?format= to %s.%s",
+                 q->format ? q->format : accept, names_in_words(suitable.text).text,
+                 r->job->drawing.read && r->dim == 3
+                     ? " The drawing is not plane: flat=true drops its z."
+                     : "");
     return best;
 }
 
@@ -99,7 +102,12 @@ const format *choose_format(const result *r, const char *accept) {
     if (f && r->query.feed > 0 && names_find(f->parameters, "feed", false) < 0)
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"feed\". Remove it, or set ?format=gcode.", f->name);
-    if (f && r->query.units != UNITS_NOT_GIVEN && names_find(f->parameters, "units", false) < 0)
+    if (f && r->query.y && !names_have(f->parameters, "y"))
+        job_fail(r->job, "unknown_field",
+                 "The format \"%s\" takes no \"y\". Remove it, or set ?format=svg.", f->name);
+    bool has_file = r->job->file_options || r->job->drawing.read;
+    if (f && r->query.units != UNITS_NOT_GIVEN && !has_file &&
+        names_find(f->parameters, "units", false) < 0)
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\" "
                  "or \"dxf\".",

@@ -4,6 +4,8 @@
  * moves a point by at most `slip`. It moves an arc's centre by one slip, and so its ends, seen from
  * the centre, by two, both outward and along: in all by less than 1 + 2√2 slips, whether the
  * controller keeps the first radius or blends the two. */
+#include <stdio.h>
+
 #include "read/field.h"
 #include "write/formats.h"
 #include "write/number.h"
@@ -43,7 +45,7 @@ typedef struct {
 static const unit *unit_of(const result *r) {
     static const unit mm = {"millimetres", "G21\n", 1, 500, 4, 1e4};
     static const unit inch = {"inches", "G20\n", 25.4, 20, 5, 1e5};
-    return r->query.units == UNITS_INCH ? &inch : &mm;
+    return r->job->units == UNITS_INCH ? &inch : &mm;
 }
 
 static double slip_in(const result *r, cn_box box) {
@@ -144,6 +146,29 @@ static void cut_curve(toolpath *p, const result_curve *c) {
         p->error = fmax(p->error, cut_arc(p, &c->arcs.items[i]));
 }
 
+/* grbl acts on some bytes even inside a comment, and a bracket would end it. */
+static void put_warnings(const job *j, text *out) {
+    enum {
+        LONGEST_COMMENT = 70
+    };
+    for (const note *w = j->warnings; w && (j->file_options || j->drawing.read); w = w->next) {
+        char line[LONGEST_COMMENT];
+        int length = snprintf(line, sizeof line, "warning %s - ", w->code);
+        for (const char *c = w->detail; *c; c++) {
+            bool plain = is_letter(*c) || is_digit(*c) || strchr(" _.-", *c);
+            if (plain)
+                line[length++] = *c;
+            if (length == LONGEST_COMMENT - 1 || !c[1] ||
+                (*c == ' ' && length > LONGEST_COMMENT - 14)) {
+                put(out, "(");
+                put_bytes(out, line, (size_t)length);
+                put(out, ")\n");
+                length = snprintf(line, sizeof line, "- ");
+            }
+        }
+    }
+}
+
 void write_gcode(result *r, text *out) {
     toolpath p = {.result = r,
                   .out = out,
@@ -151,6 +176,7 @@ void write_gcode(result *r, text *out) {
                   .slip = slip_in(r, curves_box(r)),
                   .allowance = r->tolerance - r->max_error};
     double feed = r->query.feed > 0 ? r->query.feed : p.unit->usual_feed;
+    put_warnings(r->job, out);
     put(out, p.unit->command);
     put_word(&p, "G90 G17 G94\nF", llrint(feed * p.unit->steps));
     put(out, "\n");

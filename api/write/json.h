@@ -9,6 +9,9 @@ void json_surface(text *t, const result *r);
 void json_track(text *t, const result *r);
 void json_report(text *t, const result *r);
 
+/* The members that say where a problem or a warning arose, and how often. */
+void json_figures(text *t, const note *n);
+
 /* The member "joints", if they were measured. */
 void json_joints(text *t, joint_list joints, int dim);
 

@@ -81,11 +81,21 @@ static void write_arcs(text *t, const cn_arcs *arcs) {
     put(t, "]");
 }
 
+static void write_label(text *t, const curve_label *label) {
+    if (label->layer)
+        js_string(t, "layer", label->layer);
+    if (label->id)
+        js_string(t, "id", label->id);
+    if (*label->color)
+        js_string(t, "color", label->color);
+}
+
 void json_curves(text *t, const result *r) {
     js_open(t, "curves", "[");
     for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         js_open(t, NULL, "{\"type\":\"curve\"");
         js_flag(t, "closed", c->curve.closed);
+        write_label(t, &c->label);
         if (r->parts & PART_EXACT)
             json_segments(t, &c->curve, r->parts & PART_WEIGHT_POINTS, false);
         if (r->parts & PART_SAMPLED)

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "write/digits.h"
+#include "digits.h"
 
 static const uint64_t powers[] = {1,
                                   10,

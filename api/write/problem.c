@@ -1,5 +1,5 @@
 /* Errors, as RFC 9457 has them. */
-#include "write/formats.h"
+#include "write/json.h"
 
 static const struct {
     const char *code;
@@ -7,11 +7,13 @@ static const struct {
     const char *title;
 } problems[] = {
     {"malformed_json", 400, "The body is not valid JSON"},
+    {"malformed_file", 400, "The file is broken"},
     {"unauthorized", 401, "A token is needed"},
     {"not_found", 404, "There is no such route"},
     {"method_not_allowed", 405, "The route takes another HTTP method"},
     {"format_not_available", 406, "The format does not suit the result"},
     {"body_too_large", 413, "The body is too large"},
+    {"unsupported_file", 415, "This kind of file is not read"},
     {"missing_field", 422, "A field is missing"},
     {"unknown_field", 422, "A field is unknown"},
     {"invalid_value", 422, "A value is not valid"},
@@ -43,12 +45,7 @@ int write_problem(const note *problem, text *out) {
     }
     put(out, ",\"detail\":");
     put_quoted(out, problem->detail);
-    for (int i = 0; i < 2 && problem->figures[i].name; i++) {
-        put(out, ",");
-        put_quoted(out, problem->figures[i].name);
-        put(out, ":");
-        put_number(out, (double)problem->figures[i].value);
-    }
+    json_figures(out, problem);
     put(out, "}\n");
     return problems[kind].status;
 }

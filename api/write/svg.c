@@ -1,5 +1,5 @@
 /* A picture of plane curves: exact where SVG has a command for a segment, and else by chords. */
-#include "write/formats.h"
+#include "write/svg_page.h"
 
 /* A reader may hold a radius as a float. On an arc this flat or thin, that would move it. */
 #define LONGEST_RADIUS 1e4
@@ -7,23 +7,17 @@
 /* Near half a turn, a rounded radius moves the centre far more than itself. */
 #define WIDEST_ARC (2 * CN_PI / 3)
 
-typedef struct {
-    result *result;
-    text *out;
-    double size;
-} picture;
-
-static void put_point(const picture *p, const char *command, const double *point) {
+static void put_point(const svg_page *p, const char *command, const double *point) {
     put(p->out, command);
-    put_numbers(p->out, point, 2, ' ');
+    put_numbers(p->out, (double[]){point[0], p->y_up ? -point[1] : point[1]}, 2, ' ');
 }
 
-static void put_chords(const picture *p, const cn_polyline *line, size_t end) {
+static void put_chords(const svg_page *p, const cn_polyline *line, size_t end) {
     for (size_t i = 1; i < end; i++)
         put_point(p, i == 1 ? "L" : " ", line->points + 2 * i);
 }
 
-static bool put_polynomial(const picture *p, const cn_segment *segment) {
+static bool put_polynomial(const svg_page *p, const cn_segment *segment) {
     static const char *const commands[] = {"", "L", "Q", "C"};
     for (int i = 1; i <= segment->degree; i++)
         if (segment->degree > 3 ||
@@ -34,7 +28,7 @@ static bool put_polynomial(const picture *p, const cn_segment *segment) {
     return true;
 }
 
-static bool put_ellipse(const picture *p, const cn_curve *piece) {
+static bool put_ellipse(const svg_page *p, const cn_curve *piece) {
     cn_conic_arc arc;
     if (!cn_conic_recognize(piece, &arc) ||
         (arc.conic.kind != CN_CIRCLE && arc.conic.kind != CN_ELLIPSE) ||
@@ -42,9 +36,10 @@ static bool put_ellipse(const picture *p, const cn_curve *piece) {
         arc.deviation > p->result->tolerance / 16)
         return false;
     int count = (int)ceil((arc.to - arc.from) / WIDEST_ARC);
-    double figures[] = {arc.conic.a, arc.conic.b,
-                        arc.conic.kind == CN_CIRCLE ? 0 : cn_conic_rotation_deg(&arc.conic), 0,
-                        cn_cross2(arc.u, arc.v) > 0};
+    double figures[] = {
+        arc.conic.a, arc.conic.b,
+        arc.conic.kind == CN_CIRCLE ? 0 : cn_conic_rotation_deg(&arc.conic) * (p->y_up ? -1 : 1), 0,
+        (cn_cross2(arc.u, arc.v) > 0) != p->y_up};
     for (int i = 1; i <= count; i++) {
         put(p->out, "A");
         put_numbers(p->out, figures, 5, ' ');
@@ -57,7 +52,7 @@ static bool put_ellipse(const picture *p, const cn_curve *piece) {
     return true;
 }
 
-static void put_segments(const picture *p, const cn_curve *curve) {
+static void put_segments(const svg_page *p, const cn_curve *curve) {
     cn_flatten_options options = cn_default_flatten_options();
     options.tolerance = p->result->tolerance;
     put_point(p, "M", curve->segments[0].points);
@@ -72,38 +67,21 @@ static void put_segments(const picture *p, const cn_curve *curve) {
     }
 }
 
-static void put_header(const picture *p, cn_box box) {
-    double margin = p->size / 32, width = box.max.x[0] - box.min.x[0] + 2 * margin;
-    double height = box.max.x[1] - box.min.x[1] + 2 * margin, pixels = 512 / fmax(width, height);
-    put(p->out, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"");
-    put_numbers(p->out, (double[]){box.min.x[0] - margin, box.min.x[1] - margin, width, height}, 4,
-                ' ');
-    put(p->out, "\" width=\"");
-    put_number(p->out, ceil(width * pixels));
-    put(p->out, "\" height=\"");
-    put_number(p->out, ceil(height * pixels));
-    put(p->out, "\" fill=\"none\" stroke=\"black\" stroke-linejoin=\"round\" stroke-width=\"");
-    put_number(p->out, p->size / 400);
-    put(p->out, "\">\n");
-}
-
 void write_svg(result *r, text *out) {
-    cn_box box = curves_box(r);
-    picture p = {r, out, cn_box_size(box)};
+    svg_page p = svg_open_page(r, out, curves_box(r), false);
     curves_tolerance(r);
-    put_header(&p, box);
     forecast_work(r, 3);
-    for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
-        put(out, "<path d=\"");
+    for (result_curve *c = NULL; (c = next_curve(r, c));) {
+        svg_open_path(&p, &c->label);
         if (r->parts & PART_SAMPLED) {
             put_point(&p, "M", c->polyline.points);
             put_chords(&p, &c->polyline, c->polyline.count - c->curve.closed);
         } else {
             put_segments(&p, &c->curve);
         }
-        put(out, c->curve.closed ? "Z\"/>\n" : "\"/>\n");
+        put(out, c->curve.closed ? "Z" : "");
     }
-    put(out, "</svg>\n");
+    svg_close_page(&p);
 }
 
 /* It draws the polylines if the request is about them. */

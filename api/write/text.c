@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "conica/rounding.h"
+#include "encoding.h"
 
 void text_fail(text *t, text_fault fault) {
     t->fault = t->fault ? t->fault : fault;
@@ -59,24 +60,15 @@ void put_rows(text *t, const double *numbers, size_t rows, number_layout layout)
     }
 }
 
-/* The length of the well-formed sequence of two bytes or more that `s` starts with, or 0. */
-static size_t sequence_length(const unsigned char *s) {
-    size_t length = s[0] < 0xC2 ? 0 : s[0] < 0xE0 ? 2 : s[0] < 0xF0 ? 3 : s[0] < 0xF5 ? 4 : 0;
-    for (size_t i = 1; i < length; i++)
-        if ((s[i] & 0xC0) != 0x80)
-            return 0;
-    bool overlong = (s[0] == 0xE0 && s[1] < 0xA0) || (s[0] == 0xF0 && s[1] < 0x90);
-    bool no_character = (s[0] == 0xED && s[1] >= 0xA0) || (s[0] == 0xF4 && s[1] >= 0x90);
-    return overlong || no_character ? 0 : length;
-}
-
 void put_quoted(text *t, const char *string) {
     put(t, "\"");
-    for (const unsigned char *s = (const unsigned char *)string; *s;) {
-        size_t length = *s < 0x80 ? 1 : sequence_length(s);
+    const char *end = string + strlen(string);
+    for (const char *s = string; *s;) {
+        uint32_t point;
+        size_t length = take_utf8(slice_between(s, end), &point);
         char escape[8];
-        if (length == 0 || *s < ' ' || *s == 0x7F) {
-            snprintf(escape, sizeof escape, "\\u%04x", length == 0 ? 0xFFFDU : *s);
+        if (length == 0 || point < ' ' || point == 0x7F) {
+            snprintf(escape, sizeof escape, "\\u%04x", length == 0 ? 0xFFFDU : point);
             put(t, escape);
         } else {
             put(t, *s == '"' || *s == '\\' ? "\\" : "");

@@ -63,6 +63,3 @@ bool cn_points_fit(cn_context *ctx, double count, cn_place place);
 bool cn_claim_points(cn_context *ctx, double count, cn_place place);
 
 bool cn_claim_control_points(cn_context *ctx, size_t count);
-
-/* Counts work done, and returns whether the job may go on. */
-bool cn_spend(cn_context *ctx, double work);

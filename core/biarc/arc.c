@@ -68,16 +68,32 @@ void cn_arcs_add(cn_context *ctx, cn_arcs *arcs, const cn_arc *arc) {
     }
 }
 
+cn_status cn_curve_add_arc(cn_context *ctx, cn_curve *curve, const cn_arc *arc) {
+    if (arc->sweep == 0)
+        return cn_curve_add_line(ctx, curve, arc->start, arc->end);
+    cn_conic_arc conic = cn_arc_conic(arc, curve->dim);
+    return cn_curve_add_conic_between(ctx, curve, &conic, arc->start, arc->end);
+}
+
+cn_status cn_curve_add_bulge(cn_context *ctx, cn_curve *curve, cn_vec from, cn_vec to,
+                             double bulge) {
+    cn_vec chord = cn_vec2(to.x[0] - from.x[0], to.x[1] - from.x[1]), along = cn_unit(chord);
+    double size = fabs(bulge), length = cn_norm(chord), radius = length * (size + 1 / size) / 4;
+    if (size < DBL_EPSILON || length < CN_MIN_SIZE)
+        return cn_curve_add_line(ctx, curve, from, to);
+    if (!(radius <= CN_MAX_COORDINATE))
+        return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE,
+                       "This bulge makes a radius beyond %g. Make it smaller.", CN_MAX_COORDINATE);
+    /* The tangent lies half the sweep to the right of the chord. */
+    cn_vec tangent = cn_safe_unit(cn_combine(1 - bulge * bulge, along, -2 * bulge, cn_left(along)));
+    cn_arc arc = {
+        from, to, tangent, cn_scale(copysign(1, bulge), cn_left(tangent)), radius, 4 * atan(size)};
+    return cn_curve_add_arc(ctx, curve, &arc);
+}
+
 cn_status cn_arcs_curve(cn_context *ctx, const cn_arcs *arcs, cn_curve *curve) {
     *curve = cn_curve_new(arcs->dim);
-    for (size_t i = 0; i < arcs->count && !cn_failed(ctx); i++) {
-        const cn_arc *arc = &arcs->items[i];
-        if (arc->sweep == 0) {
-            cn_curve_add_line(ctx, curve, arc->start, arc->end);
-        } else {
-            cn_conic_arc conic = cn_arc_conic(arc, arcs->dim);
-            cn_curve_add_conic_between(ctx, curve, &conic, arc->start, arc->end);
-        }
-    }
+    for (size_t i = 0; i < arcs->count && !cn_failed(ctx); i++)
+        cn_curve_add_arc(ctx, curve, &arcs->items[i]);
     return cn_curve_finish(ctx, curve);
 }

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "conica/conic.h"
+
 /* A segment this small has no extent worth keeping, even in the smallest curve. */
 #define NEGLIGIBLE (1e-20 * CN_MIN_SIZE)
 
@@ -49,8 +51,6 @@ static double rounding_gap(const cn_curve *curve, cn_box box) {
 /* Moves a new segment's first point onto the curve's end. */
 static bool attach(cn_context *ctx, cn_curve *curve, cn_box box, cn_vec *first) {
     cn_vec end = cn_curve_end(curve);
-    if (cn_equal(end, *first))
-        return true;
     include_segment(&box, &curve->segments[curve->count - 1]);
     double gap = cn_distance(end, *first);
     if (gap > rounding_gap(curve, box) + CN_ROUNDOFF * cn_box_size(box)) {
@@ -65,32 +65,65 @@ static bool attach(cn_context *ctx, cn_curve *curve, cn_box box, cn_vec *first) 
     return true;
 }
 
+static bool ends_at(const cn_curve *curve, const cn_vec *point) {
+    const cn_segment *last = &curve->segments[curve->count - 1];
+    const double *end = last->points + last->degree * last->dim;
+    bool same = true;
+    for (int k = 0; k < last->dim; k++)
+        same &= end[k] == point->x[k];
+    return same;
+}
+
+/* The longest side of the points' box, or NaN if one of them is out of range. */
+static double extent_of(const cn_vec *points, size_t count, size_t dim) {
+    double extent = 0;
+    bool in_range = true;
+    for (size_t k = 0; k < dim; k++) {
+        double low = points->x[k], high = low;
+        for (size_t i = 0; i < count; i++) {
+            in_range &= fabs(points[i].x[k]) <= CN_MAX_COORDINATE;
+            low = cn_min(low, points[i].x[k]);
+            high = cn_max(high, points[i].x[k]);
+        }
+        extent = cn_max(extent, high - low);
+    }
+    return in_range ? extent : NAN;
+}
+
 cn_status cn_curve_add_segment(cn_context *ctx, cn_curve *curve, int degree, const cn_vec *points,
                                const double *weights) {
+    static const double ones[] = {1, 1, 1, 1}; /* shared by the polynomial segments of drawings */
     size_t count = (size_t)degree + 1, dim = (size_t)curve->dim;
     if (curve->dim < 2 || curve->dim > CN_MAX_DIM)
         return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "A curve has 2 to %d dimensions.",
                        CN_MAX_DIM);
-    cn_box box = cn_box_of(points, count);
-    for (size_t i = 0; i < count; i++)
-        if (!cn_in_range(points[i]))
-            return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE,
-                           "The curve reaches beyond %g. Scale it down.", CN_MAX_COORDINATE);
+    double extent = extent_of(points, count, dim);
+    if (isnan(extent))
+        return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE,
+                       "The curve reaches beyond %g. Scale it down.", CN_MAX_COORDINATE);
     cn_vec first = points[0];
-    if ((curve->count > 0 && !attach(ctx, curve, box, &first)) || cn_box_size(box) < NEGLIGIBLE ||
-        (degree == 1 && cn_equal(first, points[1])) || !cn_claim_control_points(ctx, count))
+    if (curve->count > 0 && !ends_at(curve, &first) &&
+        (!attach(ctx, curve, cn_box_of(points, count), &first) ||
+         (degree == 1 && cn_equal(first, points[1]))))
+        return cn_state(ctx);
+    if (extent < NEGLIGIBLE || !cn_claim_control_points(ctx, count))
         return cn_state(ctx);
 
+    bool shared = !weights && degree <= 3;
     cn_segment *segments =
         cn_grow(ctx, curve->segments, &curve->capacity, curve->count + 1, sizeof *segments);
-    double *numbers = cn_alloc(ctx, count * (dim + 1), sizeof *numbers);
+    double *numbers = cn_alloc(ctx, count * (dim + !shared), sizeof *numbers);
     if (!segments || !numbers)
         return cn_state(ctx);
-    for (size_t i = 0; i < count; i++) {
-        cn_store(numbers + i * dim, curve->dim, i == 0 ? first : points[i]);
-        numbers[count * dim + i] = weights ? weights[i] : 1;
+    for (size_t k = 0; k < dim; k++) {
+        numbers[k] = first.x[k];
+        for (size_t i = 1; i < count; i++)
+            numbers[i * dim + k] = points[i].x[k];
     }
-    segments[curve->count++] = (cn_segment){curve->dim, degree, numbers, numbers + count * dim};
+    for (size_t i = 0; i < count && !shared; i++)
+        numbers[count * dim + i] = weights ? weights[i] : 1;
+    segments[curve->count++] =
+        (cn_segment){curve->dim, degree, numbers, shared ? ones : numbers + count * dim};
     curve->segments = segments;
     curve->source = NULL;
     curve->closed = curve->sampled = false;
@@ -111,6 +144,32 @@ cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *o
     }
     curve->deviation = cn_max(curve->deviation, other->deviation);
     return cn_state(ctx);
+}
+
+cn_status cn_curve_copy(cn_context *ctx, const cn_curve *curve, cn_curve *copy) {
+    size_t points = 0, dim = (size_t)curve->dim;
+    for (size_t i = 0; i < curve->count; i++)
+        points += (size_t)curve->segments[i].degree + 1;
+    if (!cn_claim_control_points(ctx, points))
+        return cn_state(ctx);
+    cn_segment *segments = cn_alloc(ctx, curve->count, sizeof *segments);
+    double *numbers = cn_alloc(ctx, points, dim * sizeof *numbers);
+    cn_conic_arc *source = curve->source ? cn_alloc(ctx, 1, sizeof *source) : NULL;
+    if (!segments || !numbers || cn_failed(ctx))
+        return cn_state(ctx);
+    for (size_t i = 0; i < curve->count; i++) {
+        size_t count = ((size_t)curve->segments[i].degree + 1) * dim;
+        segments[i] = curve->segments[i];
+        segments[i].points = memcpy(numbers, segments[i].points, count * sizeof *numbers);
+        numbers += count;
+    }
+    if (source)
+        *source = *curve->source;
+    *copy = *curve;
+    copy->segments = segments;
+    copy->capacity = curve->count;
+    copy->source = source;
+    return CN_OK;
 }
 
 cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,

@@ -1,28 +1,27 @@
 // The ways in which a drawing arrives: typed, pasted, opened or dropped.
 import { byId, find, toast } from './dom.js';
-import { readDrawing } from './drawing.js';
-
-const LARGEST_FILE = 16 << 20;
+import { parseObject } from './json.js';
+import { post } from './service.js';
 
 /** @param {(shape: object) => void} imported Gets a request's `shape`. */
 export function watchImports(imported) {
   const [field, picker] = [find('path-data', HTMLInputElement), find('file', HTMLInputElement)];
 
   /** @param {string} text */
-  function take(text) {
-    const { paths, skipped } = readDrawing(text);
-    const shapes = paths.map((d) => ({ type: 'svg', d }));
-    if (shapes.length === 0) return toast('This SVG has no paths or basic shapes.');
-    if (skipped > 0) toast(`Left out: ${skipped} of text, images and clones. Convert them to paths first.`);
-    imported(shapes.length === 1 ? shapes[0] : shapes);
-  }
+  const take = (text) => imported(text.trimStart().startsWith('<') ? { type: 'svg', document: text } : { type: 'svg', d: text.trim() });
 
-  /** @param {File | undefined} file */
+  /** A drawing in plain text rides in the request, and keeps its page. Of any other file, the request gets the curves.
+   * @param {File | undefined} file */
   async function takeFile(file) {
     if (!file) return;
-    const text = file.size <= LARGEST_FILE ? await file.text().catch(() => '') : '';
-    if (text.trimStart().startsWith('<')) take(text);
-    else toast(`${file.name} is not an SVG file of at most 16 MiB.`);
+    const { blob, problem } = await post('/conic/render?include=segments', file);
+    if (!blob) return toast(`${file.name}: ${problem.detail}`);
+    const document = await file.text();
+    const type = /^\s*</.test(document) ? 'svg' : /^\s*0\s+SECTION\s*$/m.test(document) ? 'dxf' : '';
+    if (type && !document.includes('\0') && !document.includes('\uFFFD')) return imported({ type, document });
+    const { curves, warnings = [] } = parseObject(await blob.text());
+    if (warnings.length > 0) toast(warnings[0].detail);
+    imported(curves);
   }
 
   field.oninput = () => field.value.trim() && take(field.value);

@@ -46,20 +46,3 @@ export function parsePath(d) {
 export function printPath(commands) {
   return commands.map(({ letter, numbers }) => letter + numbers.map((x) => Number(x.toPrecision(14))).join(' ')).join(' ');
 }
-
-/** An arc's new radii and tilt are the singular values and angle of its mapped axes. @param {number[]} arc @param {DOMMatrix} m */
-function mapEllipse([rx, ry, tilt, large, sweep], m) {
-  const { a, b, c, d } = m.rotate(tilt).scale(rx, ry);
-  const [turning, mirroring] = [Math.hypot(a + d, b - c), Math.hypot(a - d, b + c)];
-  const angle = ((Math.atan2(b - c, a + d) + Math.atan2(b + c, a - d)) * 90) / Math.PI;
-  return [(turning + mirroring) / 2, Math.abs(turning - mirroring) / 2, angle, large, m.a * m.d < m.b * m.c ? 1 - sweep : sweep];
-}
-
-/** @param {Command[]} commands @param {DOMMatrix} m @returns {Command[]} */
-export function mapPath(commands, m) {
-  return commands.map((command) => {
-    const { letter, numbers } = command;
-    const points = pointPlaces(command).map((i) => m.transformPoint({ x: numbers[i], y: numbers[i + 1] }));
-    return { letter, numbers: [...(letter === 'A' ? mapEllipse(numbers, m) : []), ...points.flatMap((p) => [p.x, p.y])] };
-  });
-}

@@ -42,13 +42,13 @@ export const urlOf = (target) => new URL(`.${target}`, location.href).href;
 
 /**
  * @param {string} target
- * @param {string} body
+ * @param {string | Blob} body
  * @param {AbortSignal} [signal]
  * @returns {Promise<{ blob: Blob, problem?: undefined } | { blob?: undefined, problem: Note }>}
  */
 export async function post(target, body, signal) {
   if (/[^ -~]/.test(access.token)) return { problem: { code: 'unauthorized', detail: 'A token is plain ASCII.' } };
-  const headers = new Headers({ 'Content-Type': 'application/json' });
+  const headers = new Headers(typeof body === 'string' ? { 'Content-Type': 'application/json' } : {});
   if (access.token) headers.set('Authorization', `Bearer ${access.token}`);
   try {
     const response = await fetch(urlOf(target), { method: 'POST', headers, body, signal });

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/ask.h"
+#include "support/files.h"
 #include "support/judge.h"
 #include "support/seeds.h"
 
@@ -74,6 +74,19 @@ LOOP_TEST(a_failed_allocation_gives_503_and_leaves_no_trace, SEED_ROUTES) {
             starve(request, common.asked);
         }
     }
+}
+END_TEST
+
+static void starve_file(const char *bytes, size_t size) {
+    file packed = gzipped((file){bytes, size});
+    starve((api_request){"/conic/render?format=svg", NULL, bytes, size}, 1);
+    starve((api_request){"/conic/render?format=dxf&include=[\"segments\"]&decimals=4", NULL,
+                         packed.bytes, packed.size},
+           1);
+}
+
+LOOP_TEST(a_failed_allocation_in_a_file_gives_503, 4) {
+    for_each_seed_file((const char *[]){"kind.svg", "kind.dxf", ".csv", ".dat"}[_i], starve_file);
 }
 END_TEST
 

@@ -33,7 +33,8 @@ TEST(the_query_or_accept_picks_the_format) {
         {"?format=stl", NULL, 406, NULL},
         {"?format=csv%00", NULL, 406, NULL},
         {"?format=%", NULL, 406, NULL},
-        {"?tolerance=1", NULL, 422, NULL},
+        {"?tolerance=1", NULL, 200, json},
+        {"?colour=red", NULL, 422, NULL},
         {"?format=csv&format=svg", NULL, 422, NULL},
         {"s", NULL, 404, NULL},
     };

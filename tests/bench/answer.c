@@ -1,6 +1,7 @@
 /* Usage: bench-answer ROUTE FILE...
  * Answers the requests in turns, without a socket. Prints a line of JSON for each: its time, the
- * time of parsing alone, its peak memory and its answer's size. The answer goes to FILE.out. */
+ * time of reading alone, the peak memory of both and its answer's size. The answer goes to
+ * FILE.out. */
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +13,8 @@
 
 #include "api.h"
 #include "bench/harness.h"
-#include "read/document.h"
+#include "read/geometry.h"
+#include "source/source.h"
 
 static api_request read_request(cn_context *ctx, const char *route, const char *path) {
     struct stat about;
@@ -30,8 +32,12 @@ static void run_answer(void *work) {
 
 static void run_parser(void *work) {
     const api_request *request = work;
-    job j = {.ctx = new_context()};
-    document_read(&j, request->body, request->size);
+    job j = {.ctx = new_context(), .limits = cn_default_limits()};
+    source s = source_open(&j, request);
+    source_hand_on(&j, &s, "shape");
+    if (s.kind == BODY_SVG || s.kind == BODY_DXF)
+        read_shape(member(field_root(&j), "shape"));
+    require(job_ok(&j), "a request cannot be read");
     cn_context_free(j.ctx);
 }
 
@@ -49,7 +55,7 @@ static long resident_bytes(void) {
 }
 
 /* In a child that gives no page back, what is resident at the end is the peak. */
-static long peak_memory(api_request *request) {
+static long peak_memory(void (*run)(void *), api_request *request) {
     int ends[2];
     long bytes = 0;
     require(pipe(ends) == 0, "cannot make a pipe");
@@ -59,7 +65,7 @@ static long peak_memory(api_request *request) {
         mallopt(M_MMAP_MAX, 0);
         mallopt(M_TRIM_THRESHOLD, -1);
         long before = resident_bytes();
-        run_answer(request);
+        run(request);
         bytes = resident_bytes() - before;
         _exit(write(ends[1], &bytes, sizeof bytes) < 0);
     }
@@ -90,17 +96,19 @@ int main(int argc, char **argv) {
     cn_context *ctx = new_context();
     api_request *requests = allocate(ctx, count, sizeof *requests);
     contender *runs = allocate(ctx, count, 2 * sizeof *runs);
-    long *peaks = allocate(ctx, count, sizeof *peaks);
+    long *peaks = allocate(ctx, count, 2 * sizeof *peaks);
     for (size_t i = 0; i < count; i++) {
         requests[i] = read_request(ctx, argv[1], argv[2 + i]);
-        peaks[i] = peak_memory(&requests[i]); /* before any answer has warmed the heap */
+        peaks[2 * i] = peak_memory(run_answer, &requests[i]); /* before the heap is warm */
+        peaks[2 * i + 1] = peak_memory(run_parser, &requests[i]);
         runs[2 * i] = (contender){.run = run_answer, .work = &requests[i]};
         runs[2 * i + 1] = (contender){.run = run_parser, .work = &requests[i]};
     }
     race(2 * count, runs);
     for (size_t i = 0; i < count; i++)
-        printf("{\"ns\": %.0f, \"parseNs\": %.0f, \"memory\": %ld, \"size\": %zu}\n",
-               runs[2 * i].nanoseconds, runs[2 * i + 1].nanoseconds, peaks[i],
+        printf("{\"ns\": %.0f, \"parseNs\": %.0f, \"memory\": %ld, \"parseMemory\": %ld, \"size\": "
+               "%zu}\n",
+               runs[2 * i].nanoseconds, runs[2 * i + 1].nanoseconds, peaks[2 * i], peaks[2 * i + 1],
                save_answer(requests[i], argv[2 + i]));
     cn_context_free(ctx);
     return 0;

@@ -1,7 +1,8 @@
-# make bench        the three parts below, each of which installs what it needs
+# make bench        the parts below, each of which installs what it needs
 # make bench-core   the library beside Open CASCADE, Eigen and cairo
 # make bench-http   the server beside fastify with three.js
 # make bench-scale  every method at two sizes, and a large request
+# make bench-files  reading drawings, beside ezdxf
 #
 # ROW=NAME runs only the rows whose names start so. ROUNDS=N and TURN_MS=N set how long they run.
 
@@ -15,21 +16,22 @@ $(call objects,$(BENCH_PEERS)): override CXXFLAGS += -fexceptions -DNDEBUG \
     -isystem /usr/include/opencascade -isystem /usr/include/eigen3
 
 $(OUT)/bench-core: $(call objects,$(BENCH_CORE)) $(API) $(CORE)
-	$(CXX) $(LINK) $^ $(PEER_LIBRARIES) -ljansson -lm -o $@
+	$(CXX) $(LINK) $^ $(PEER_LIBRARIES) $(API_LIBRARIES) -o $@
 
 $(OUT)/bench-answer: $(call objects,tests/bench/answer.c tests/bench/harness.c) $(API) $(CORE)
-	$(CXX) $(LINK) $^ -ljansson -lm -o $@
+	$(CXX) $(LINK) $^ $(API_LIBRARIES) -o $@
 
 tests/bench/node_modules: tests/bench/package.json
 	cd tests/bench && npm install --silent && touch node_modules
 
-.PHONY: bench bench-core bench-http bench-scale
+.PHONY: bench bench-core bench-http bench-scale bench-files
 
 # One after another, even under -j.
 bench:
 	@$(MAKE) bench-core
 	@$(MAKE) bench-http
 	@$(MAKE) bench-scale
+	@$(MAKE) bench-files
 
 bench-core:
 	@./.packages.sh install build bench
@@ -45,3 +47,8 @@ bench-scale:
 	@./.packages.sh install build node
 	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
 	@node tests/bench/scale.js $(OUT)
+
+bench-files:
+	@./.packages.sh install build test node
+	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
+	@node tests/bench/files.js $(OUT)

@@ -36,13 +36,14 @@ static json_t *load_paths(void) {
 
 static icon_set build_icons(cn_context *ctx, json_t *paths) {
     icon_set set = {0, allocate(ctx, json_object_size(paths), sizeof(icon))};
-    job j = {.ctx = ctx, .root = paths, .dim = 2};
+    job j = {.ctx = ctx, .dim = 2};
     for (void *at = json_object_iter(paths); at; at = json_object_iter_next(paths, at)) {
-        curve_list list = {0};
-        read_path_data(member(field_root(&j), json_object_iter_key(at)), &list);
+        j.root = json_pack("{sssO}", "type", "svg", "d", json_object_iter_value(at));
+        curve_list list = read_shape(field_root(&j));
+        cn_curves curves = {list.count, list.items};
+        json_decref(j.root);
         require(job_ok(&j), "an icon could not be read");
-        set.items[set.count++] =
-            (icon){list.curves, drawing_new(list.curves, PIXELS_A_UNIT, TOLERANCE)};
+        set.items[set.count++] = (icon){curves, drawing_new(curves, PIXELS_A_UNIT, TOLERANCE)};
     }
     return set;
 }

@@ -2,34 +2,23 @@
 // Time and memory of every method at two sizes, and of large requests. The requests stay in
 // BUILD_FOLDER/bench-requests, for a profiler.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
+import { answer } from './answers.js';
 import { bytes, printTable, time, times, verdict, whole } from './report.js';
 import { large, methods } from './requests.js';
 
 const MOST_GROWTH = 12;
-const build = process.argv[2];
-const folder = `${build}/bench-requests`;
-
-function checkAnswer(file, request) {
-  const answer = JSON.parse(readFileSync(`${file}.out`, 'utf8'));
-  rmSync(`${file}.out`);
-  assert(!answer.code, `${file}: ${answer.detail}`);
-  assert(!(answer.max_error > request.tolerance), `${file}: the tolerance is broken`);
-}
 
 function measure({ name, route, request }, sizes, settings) {
   const requests = sizes.map(request);
-  const files = sizes.map((n) => `${folder}/${name}-${n}.json`);
-  const texts = requests.map((r) => JSON.stringify(r));
-  files.forEach((file, i) => writeFileSync(file, texts[i]));
-  const output = execFileSync(`${build}/bench-answer`, [route, ...files], { encoding: 'utf8', env: { ...settings, ...process.env } });
-  files.forEach((file, i) => checkAnswer(file, requests[i]));
-  return output.trim().split('\n').map((line, i) => ({ ...JSON.parse(line), body: texts[i].length }));
+  const figures = answer(route, Object.fromEntries(sizes.map((n, i) => [`${name}-${n}.json`, JSON.stringify(requests[i])])), settings);
+  figures.forEach(({ file, text }, i) => {
+    const { code, detail, max_error: error } = JSON.parse(text);
+    assert(!code, `${file}: ${detail}`);
+    assert(!(error > requests[i].tolerance), `${file}: the tolerance is broken`);
+  });
+  return figures;
 }
-
-mkdirSync(folder, { recursive: true });
 
 await printTable(methods, (row) => {
   const [usual, tenfold] = measure(row, [row.usual, 10 * row.usual], { ROUNDS: 7, TURN_MS: 10 });

@@ -82,6 +82,19 @@ static void run_encoding(char *body, size_t size) {
     free(exact);
 }
 
+static void run_file(char *body, size_t size) {
+    static const char *const targets[] = {"/conic/render?format=svg&flat=true",
+                                          "/biarc?format=dxf",
+                                          "/join",
+                                          "/quaternion/interp",
+                                          "/conic/render?layers=0,top&colors=f00",
+                                          "/biarc?columns=_,x,y&units=inch&format=gcode"};
+    char *exact = memcpy(malloc(size), body, size);
+    check(route->path, NULL, exact, size);
+    check(targets[size % COUNT(targets)], NULL, exact, size);
+    free(exact);
+}
+
 static size_t mutate_json(char *input, size_t size, size_t room, unsigned seed) {
     json_t *request = json_loadb(input, size, JSON_DECODE_INT_AS_REAL, NULL);
     size = 0;
@@ -142,8 +155,13 @@ static void seed_paths(void) {
 
 static void seed_headers(void) {
     static const char *const seeds[] = {
-        "?format=gcode&units=inch&feed=1.5e2", "/?format=%64xf&units=mm", "?format=svg\n*/*",
-        "\ntext/*;q=0.5, image/svg+xml;charset=utf-8; q=0.9,*/*;q=0", "\napplication/json"};
+        "?format=gcode&units=inch&feed=1.5e2",
+        "/?format=%64xf&units=mm",
+        "?format=svg\n*/*",
+        "\ntext/*;q=0.5, image/svg+xml;charset=utf-8; q=0.9,*/*;q=0",
+        "\napplication/json",
+        "?include=segments,polyline&decimals=2&y=up&format=svg",
+        "?shape={%22type%22:%22circle%22,%22radius%22:1e+0}"};
     for (size_t i = 0; i < COUNT(seeds); i++)
         write_seed(seeds[i], strlen(seeds[i]));
 }
@@ -159,10 +177,45 @@ static void seed_encodings(void) {
     write_seed((const char *)wide, sizeof wide - 2);
 }
 
+static void seed_svg(void) {
+    for_each_seed_file(".svg", write_seed);
+}
+
+static void seed_dxf(void) {
+    static const char binary[] = "AutoCAD Binary "
+                                 "DXF\r\n\x1A\0\0\0SECTION\0\2\0ENTITIES\0\0\0LINE\0\x0B\0\0\0\0\0"
+                                 "\0\0\xF0\x3F\x3E\0\1\0\0\0ENDSEC";
+    for_each_seed_file(".dxf", write_seed);
+    write_seed(binary, sizeof binary);
+}
+
+static void seed_tables(void) {
+    static const char poses[] = "# t tx ty tz qx qy qz qw\n0 0 0 0 0 0 0 1\n1 1 0 0 0 0.6 0 0.8\n",
+                      airfoil[] = "A\n3. 3.\n0 0\n.5 .1\n1 0\n\n0 0\n.5 -.1\n1 0\n";
+    for_each_seed_file(".csv", write_seed);
+    for_each_seed_file(".dat", write_seed);
+    write_seed(poses, sizeof poses - 1);
+    write_seed(airfoil, sizeof airfoil - 1);
+}
+
+static void seed_wrappings(void) {
+    static const char form[] = "--b\r\nContent-Disposition: form-data; "
+                               "name=\"steps\"\r\n\r\n2\r\n--b\r\nContent-Disposition: form-data; "
+                               "name=\"file\"; filename=\"a\"\r\n\r\n0 0\n1 1\r\n--b--\r\n";
+    static const char stored[] = "\x1F\x8B\x08\0\0\0\0\0\0\3\1\x08\0\xF7\xFF"
+                                 "0 0\n1 1\n\x0C\x9D\xCA\x37\x08\0\0\0";
+    write_seed(form, sizeof form - 1);
+    write_seed(stored, sizeof stored - 1);
+}
+
 static void choose(const char *name) {
     static const target parsers[] = {{"path", run_path, mutate_path, seed_paths},
                                      {"headers", run_headers, NULL, seed_headers},
-                                     {"encoding", run_encoding, NULL, seed_encodings}};
+                                     {"encoding", run_encoding, NULL, seed_encodings},
+                                     {"svg", run_file, mutate_path, seed_svg},
+                                     {"dxf", run_file, mutate_path, seed_dxf},
+                                     {"table", run_file, mutate_path, seed_tables},
+                                     {"wrapping", run_file, NULL, seed_wrappings}};
     for (size_t i = 0; i < COUNT(parsers); i++)
         if (strcmp(name, parsers[i].name) == 0)
             chosen = parsers[i];

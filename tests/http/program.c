@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <string.h>
 
+#include "support/files.h"
 #include "support/server.h"
 
 #define SQUARE "{'shape':{'type':'circle','radius':1},'steps':4}"
@@ -90,7 +91,7 @@ END_TEST
 
 TEST(call_puts_problems_on_standard_error) {
     static const char *const rows[][2] = {{"call /nowhere", "not_found"},
-                                          {"call /biarc", "unknown_field"},
+                                          {"call /quadric/patch", "unknown_field"},
                                           {"call /conic/render --max-body 10", "body_too_large"},
                                           {"call /conic/render --max-points 4", "too_many_points"}};
     for (size_t i = 0; i < COUNT(rows); i++) {
@@ -105,7 +106,28 @@ TEST(call_mentions_the_warnings_of_an_export) {
     outcome o = run_program("call /conic/render?format=csv", "{'shape':[]}");
     ck_assert_int_eq(o.status, 0);
     ck_assert_str_eq(o.out, "curve,x,y\n");
-    ck_assert_ptr_nonnull(strstr(o.err, "warnings: 1"));
+    ck_assert_ptr_nonnull(strstr(o.err, "warning: empty: The list has no shape"));
+}
+END_TEST
+
+TEST(call_takes_pairs_and_writes_the_format_of_its_output) {
+    char folder[] = "/tmp/conica-XXXXXX";
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    const char *path = say("%s/out.NC", folder), *drawing = "api/examples/bracket.dxf";
+    outcome o =
+        run_program(say("call biarc tolerance=1e-2 %s -o %s layers=CUT", drawing, path), "");
+    ck_assert(o.status == 0 && o.size == 0);
+    const char *wanted =
+        post("/biarc?tolerance=0.01&layers=CUT&format=gcode", file_at(drawing)).body;
+    ck_assert_str_eq(file_at(path).bytes, wanted);
+
+    o = run_program(say("call biarc %s layers=a&b -o %s", drawing, path), "");
+    ck_assert(o.status == 1 && strstr(o.err, "a&b"));
+    ck_assert_str_eq(file_at(path).bytes, wanted);
+    ck_assert_int_eq(run_program(say("call biarc %s -o %s/no/out.svg", drawing, folder), "").status,
+                     1);
+    ck_assert_int_eq(run_program(say("call biarc %s %s", drawing, drawing), "").status, 2);
+    ck_assert(unlink(path) == 0 && rmdir(folder) == 0);
 }
 END_TEST
 

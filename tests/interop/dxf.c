@@ -73,3 +73,14 @@ TEST(bulges_cannot_beat_doubles) {
            "{'points':[[1e9,0],[1e9,2],[1000000001,1]],'tolerance':1e-8}");
 }
 END_TEST
+
+TEST(ezdxf_finds_layers_and_colours) {
+    json_t *drawing = read_dxf(
+        ask_raw("/conic/render?format=dxf",
+                "{'shape':[{'type':'curve','polyline':[[0,0],[1,1]],'layer':'Cut: "
+                "1','color':'red','id':'é'},"
+                "{'type':'curve','polyline':[[0,0],[1,2]],'layer':'b','color':'#0000fe'}]}")
+            .body);
+    ck_assert_str_eq(dump(at(drawing, "labels")), "[\"Cut_ 1 1 None\",\"b 5 (0, 0, 254)\"]");
+}
+END_TEST

@@ -27,6 +27,7 @@ def check_text(text):
     assert len(set(handles)) == len(handles) and max(handles) < seed
     pointers = {int(value, 16) for code, value in groups if code in (330, 340, 350, 390)}
     assert pointers <= {0, *handles}
+    assert text.isascii()
     counts = [b for a, b in pairs if a == (100, "AcDbPolyline")]
     assert all(code == 90 for code, _ in counts)
     return [int(value) for _, value in counts]
@@ -62,6 +63,7 @@ json.dump(
     {
         "units": document.units,
         "types": " ".join(entity.dxftype() for entity in space),
+        "labels": [f"{e.dxf.layer} {e.dxf.color} {e.rgb}" for e in space],
         "points": [point.xyz for entity in space for point in points_of(entity)],
     },
     sys.stdout,

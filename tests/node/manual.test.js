@@ -40,6 +40,7 @@ test('the manual', async (t) => {
   }
 
   await t.test('the recipes leave their files', () => {
+    assert.deepEqual(readFileSync(join(folder, 'bracket.svg')), readFileSync(`${root}docs/images/bracket.svg`));
     const program = readFileSync(join(folder, 'outline.nc'), 'utf8');
     assert.equal(program.match(/^G0 /gm).length, 2);
     assert.match(program, /^G[23] /m);

@@ -222,9 +222,9 @@ pageTest('hostile text stays text, and odd requests break nothing', async (page)
   await open(page, `biarc-interpolate&${new URLSearchParams({ request })}`);
   assert.ok((await page.textContent('#notes')).includes(hostile));
   assert.equal(await page.textContent('mark'), `"${hostile}":1`);
-  await page.fill('#path-data', '<svg onload="alert(1)"><script>alert(1)</script><path d="M0 0 <b>"/><image href="x"/></svg>');
+  await page.fill('#path-data', '<svg onload="alert(1)"><script>alert(1)</script><path d="M0 0H1 &lt;b>" id="&lt;img>"/><image href="x"/></svg>');
   await settled(page);
-  assert.equal((await requestOf(page)).shape.d, 'M0 0 <b>');
+  assert.match(await page.textContent('#notes'), /"<img>": The path data/);
   assert.equal(await page.locator('main :is(img, svg, script, b)').count(), 0);
   for (const text of [
     '', 'null', '[1]', `{"shape": ${'['.repeat(3000)}${']'.repeat(3000)}}`, '{"__proto__": {"center": [1, 2]}}',
@@ -262,14 +262,18 @@ pageTest('pasted path data can be dragged, and a dropped file keeps its transfor
     return transfer;
   }, svg);
   await page.dispatchEvent('canvas', 'drop', { dataTransfer });
-  await page.locator('#marks', { hasText: '"shape": [' }).waitFor();
-  const { curves } = callJson('/conic/render', await requestOf(page));
+  await page.locator('#marks', { hasText: '"document"' }).waitFor();
+  const { curves } = callJson('/conic/render', { shape: { ...(await requestOf(page)).shape, frame: 'file' } });
   assert.deepEqual(curves.map((curve) => curve.closed), [true, true]);
   assert.equal(curves[1].segments.length, 8);
   for (const [x, y] of curves[0].polyline) {
     const [c, s] = [Math.sqrt(3) / 2, 0.5];
     near([Math.hypot((c * (x - 10) + s * (y - 20)) / 6, (c * (y - 20) - s * (x - 10)) / 2)], [1], 1e-5);
   }
+
+  await page.setInputFiles('#file', `${root}api/examples/naca2412.dat`);
+  await page.locator('#marks', { hasText: '"segments"' }).waitFor();
+  assert.equal((await requestOf(page)).shape[0].segments.length, 32);
 });
 
 pageTest('the copied command and code give the answer', async (page) => {

@@ -13,6 +13,7 @@ PIN(void *, cn_grow, cn_context *, void *, size_t *, size_t, size_t);
 PIN(const cn_error *, cn_context_error, const cn_context *);
 PIN(void, cn_context_recover, cn_context *);
 PIN(const cn_warning *, cn_context_take_warnings, cn_context *);
+PIN(bool, cn_spend, cn_context *, double);
 
 /* vector.h */
 PIN(cn_vec, cn_vec3, double, double, double);
@@ -62,6 +63,7 @@ PIN(cn_curve, cn_curve_slice, const cn_curve *, size_t, size_t);
 PIN(cn_box, cn_curve_hull_box, const cn_curve *);
 PIN(cn_status, cn_curve_box, cn_context *, const cn_curve *, cn_box *);
 PIN(cn_weight_points, cn_segment_weight_points, const cn_segment *, int);
+PIN(cn_status, cn_curve_copy, cn_context *, const cn_curve *, cn_curve *);
 
 /* rounding.h */
 PIN(cn_rounding, cn_no_rounding, void);
@@ -98,6 +100,7 @@ PIN(cn_status, cn_quadric_biarc_spline, cn_context *, const cn_quadric *, const 
     cn_biarc_options, cn_spline *);
 PIN(cn_status, cn_quadric_conic_spline, cn_context *, const cn_quadric *, const cn_waypoints *,
     const cn_vec *, cn_spline *);
+PIN(cn_status, cn_curve_add_bulge, cn_context *, cn_curve *, cn_vec, cn_vec, double);
 
 /* chart.h */
 PIN(cn_status, cn_quadric_chart, cn_context *, const cn_quadric *, cn_projection, cn_chart *);
@@ -149,6 +152,15 @@ PIN(cn_status, cn_curve_evaluate, cn_context *, const cn_curve *, size_t, const 
 PIN(cn_status, cn_curve_reparameterize, cn_context *, const cn_curve *, double, cn_curve *);
 PIN(cn_status, cn_curve_complement, cn_context *, const cn_curve *, cn_curve *);
 PIN(cn_status, cn_curve_collineate, cn_context *, const cn_curve *, cn_collineation, cn_curve *);
+
+/* affine.h */
+PIN(cn_affine, cn_affine_scaling, cn_vec, cn_vec);
+PIN(cn_affine, cn_affine_rotation, double);
+PIN(cn_affine, cn_affine_product, cn_affine, cn_affine);
+PIN(cn_status, cn_curve_map, cn_context *, cn_curve *, const cn_affine *, int);
+
+/* cubic_spline.h */
+PIN(cn_status, cn_cubic_spline, cn_context *, const cn_cubic_data *, cn_curve *);
 
 /* rotation.h */
 PIN(bool, cn_quat_from_axis, cn_vec, double, cn_quat *);

@@ -40,14 +40,6 @@ void forget_answers(void) {
     }
 }
 
-#define FORMATTED(name)                                              \
-    char *name = NULL;                                               \
-    va_list arguments;                                               \
-    va_start(arguments, format);                                     \
-    EXPECT(vasprintf(&(name), format, arguments) >= 0, "no memory"); \
-    va_end(arguments);                                               \
-    keep(name)
-
 char *say(const char *format, ...) {
     FORMATTED(text);
     return text;

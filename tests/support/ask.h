@@ -3,11 +3,22 @@
 #pragma once
 
 #include <jansson.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 #include "api.h"
 #include "support/test.h"
 
 #define PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+
+/* In a function whose last named argument is `format`: declares the formatted string. */
+#define FORMATTED(name)                                              \
+    char *name = NULL;                                               \
+    va_list arguments;                                               \
+    va_start(arguments, format);                                     \
+    EXPECT(vasprintf(&(name), format, arguments) >= 0, "no memory"); \
+    va_end(arguments);                                               \
+    keep(name)
 
 /* A formatted string, as it stands. */
 PRINTF(1) char *say(const char *format, ...);

@@ -36,3 +36,20 @@ json_t *load_seeds(const seed_route *route) {
     json_decref(more);
     return seeds;
 }
+
+void for_each_seed_file(const char *ending, void (*use)(const char *bytes, size_t size)) {
+    char pattern[64], bytes[8192];
+    glob_t files;
+    snprintf(pattern, sizeof pattern, "{tests/files,api/examples}/*%s", ending);
+    if (glob(pattern, GLOB_BRACE, NULL, &files) != 0)
+        abort();
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        FILE *file = fopen(files.gl_pathv[i], "rb");
+        size_t size = file ? fread(bytes, 1, sizeof bytes - 1, file) : 0;
+        if (!file || fclose(file) != 0 || size == sizeof bytes - 1)
+            abort();
+        bytes[size] = '\0';
+        use(bytes, size);
+    }
+    globfree(&files);
+}

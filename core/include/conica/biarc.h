@@ -45,6 +45,11 @@ double cn_arc_signed_sweep(const cn_arc *arc, int dim);
 /* The arcs as a finished curve. */
 cn_status cn_arcs_curve(cn_context *ctx, const cn_arcs *arcs, cn_curve *curve);
 
+/* Adds the arc that DXF gives by its bulge: the tangent of a quarter of its sweep, positive to the
+ * left in the plane of the first two coordinates. With 0 it is a line. */
+cn_status cn_curve_add_bulge(cn_context *ctx, cn_curve *curve, cn_vec from, cn_vec to,
+                             double bulge);
+
 /* Which of the biarcs between two tangent elements to take. */
 typedef enum {
     CN_JOINT_AUTO,          /* the shorter of the two with equal chords */

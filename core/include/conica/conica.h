@@ -5,10 +5,12 @@
 #ifndef CONICA_CONICA_H
 #define CONICA_CONICA_H
 
+#include "conica/affine.h"
 #include "conica/biarc.h"
 #include "conica/chart.h"
 #include "conica/conic.h"
 #include "conica/context.h"
+#include "conica/cubic_spline.h"
 #include "conica/curve.h"
 #include "conica/fit.h"
 #include "conica/flatten.h"

@@ -74,6 +74,9 @@ void *cn_alloc(cn_context *ctx, size_t count, size_t size);
  * Returns the array, which may have moved, or NULL as cn_alloc does. */
 void *cn_grow(cn_context *ctx, void *items, size_t *capacity, size_t needed, size_t size);
 
+/* Counts work done against the limit, and returns whether the job may go on. */
+bool cn_spend(cn_context *ctx, double work);
+
 /* The first failure. It sticks: later calls do no useful work and return the same status, so a
  * caller may check once after several steps, as long as it reads no result before that. */
 const cn_error *cn_context_error(const cn_context *ctx);

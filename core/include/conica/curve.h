@@ -81,6 +81,9 @@ cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
 /* Adds the segments of `other`. */
 cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *other);
 
+/* A copy that shares no points with the curve, and so may be mapped. */
+cn_status cn_curve_copy(cn_context *ctx, const cn_curve *curve, cn_curve *copy);
+
 /* Adds the line back to the start, unless the curve is there already. */
 cn_status cn_curve_add_closing_line(cn_context *ctx, cn_curve *curve);
 

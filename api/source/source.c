@@ -1,0 +1,49 @@
+#include "source/source.h"
+
+#include "encoding.h"
+#include "names.h"
+#include "source/drawing.h"
+#include "source/json.h"
+#include "source/table.h"
+#include "source/wrapping.h"
+
+#define WORK_OF_A_BYTE 10 /* of a file, to read it */
+
+source source_open(job *j, const api_request *request) {
+    source s = {.body = {request->size > 0 ? request->body : "", request->size}};
+    size_t limit = request->max_body > 0 ? request->max_body : API_USUAL_MAX_BODY;
+    tree_allocate_from(j);
+    query_read(j, &s.query, request->target);
+    s.body = unwrap_form(j, unwrap_gzip(j, s.body, limit), &s.query);
+    s.body = as_utf8(j, unwrap_gzip(j, s.body, limit));
+    s.kind = sniff(j, s.body);
+    bool query_alone = s.body.size == 0 && s.query.fields;
+    j->root = s.kind != BODY_JSON || query_alone ? json_object() : tree_parse(j, s.body, NULL);
+    if (s.query.fields)
+        json_object_update(j->root, s.query.fields);
+    j->units = s.query.units;
+    tree_allocate_from(NULL);
+    return s;
+}
+
+static void hand_on_drawing(job *j, const source *s, const char *taken) {
+    attachment document = {s->kind == BODY_SVG ? ATTACHED_SVG : ATTACHED_DXF, .document = s->body};
+    if (!names_have(taken, "shape"))
+        job_fail(j, "invalid_value",
+                 "A drawing gives a \"shape\", which this method does not take. Send it to "
+                 "/conic/render, or to /biarc or /join with no \"method\".");
+    j->file_options = DRAWING_OPTIONS;
+    file_gives(j, "shape", tree_attach(j, document));
+}
+
+void source_hand_on(job *j, const source *s, const char *taken) {
+    if (s->kind == BODY_JSON || !job_ok(j) ||
+        !cn_spend(j->ctx, WORK_OF_A_BYTE * (double)s->body.size))
+        return;
+    tree_allocate_from(j);
+    if (s->kind == BODY_TABLE)
+        table_hand_on(j, s->body, taken);
+    else
+        hand_on_drawing(j, s, taken);
+    tree_allocate_from(NULL);
+}
