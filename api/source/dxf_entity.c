@@ -286,7 +286,8 @@ static void add_spline(builder *b) {
     dxf_scratch *s = b->scratch;
     size_t count = s->points.count / POINT_SIZE,
            degree = (size_t)fmin(fmax(b->g.at[71], 0), CN_MAX_DEGREE + 1);
-    degree = degree == 0 ? 3 : degree;
+    if (degree == 0)
+        degree = s->knots.count > count + 1 ? (s->knots.count - count - 1) : 3;
     if (s->weights.count > 0 && s->weights.count != count) {
         job_fail(b->reader->job, "malformed_file",
                  "This spline has %zu control points and %zu weights. Give each a weight, or none.",

@@ -99,7 +99,7 @@ static const char *cure_for(slice text, const json_error_t *error) {
         return "Remove the NUL character.";
     case json_error_premature_end_of_input:
         return before(text, text.size) ? "It ends too early: check the closing brackets and quotes."
-                                       : "It is empty: send one JSON object.";
+                                       : "It is empty: send one JSON object, or a file.";
     default:
         break;
     }

@@ -9,6 +9,14 @@
 
 #define WORK_OF_A_BYTE 10 /* of a file, to read it */
 
+/* Without any, an empty body is more likely a file that was not found. */
+static bool has_geometry(json_t *fields) {
+    for (void *at = json_object_iter(fields); at; at = json_object_iter_next(fields, at))
+        if (json_is_object(json_object_iter_value(at)) || json_is_array(json_object_iter_value(at)))
+            return true;
+    return false;
+}
+
 source source_open(job *j, const api_request *request) {
     source s = {.body = {request->size > 0 ? request->body : "", request->size}};
     size_t limit = request->max_body > 0 ? request->max_body : API_USUAL_MAX_BODY;
@@ -17,7 +25,7 @@ source source_open(job *j, const api_request *request) {
     s.body = unwrap_form(j, unwrap_gzip(j, s.body, limit), &s.query);
     s.body = as_utf8(j, unwrap_gzip(j, s.body, limit));
     s.kind = sniff(j, s.body);
-    bool query_alone = s.body.size == 0 && s.query.fields;
+    bool query_alone = s.body.size == 0 && has_geometry(s.query.fields);
     j->root = s.kind != BODY_JSON || query_alone ? json_object() : tree_parse(j, s.body, NULL);
     if (s.query.fields)
         json_object_update(j->root, s.query.fields);

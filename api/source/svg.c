@@ -8,8 +8,10 @@
 #define WORK_OF_AN_ELEMENT 2000
 #define WORK_OF_A_BYTE 40
 
+#define OVERHANG 1e-3 /* of a viewport, by which a rounded outline may pass its edge */
+
 static const skipped_kind
-    skipped_clipping = {"clipping paths",
+    skipped_clipping = {"clipping paths and viewports",
                         "What they clip is whole here: cut it to shape in the editor."},
     skipped_masks = {"masks", "What they hide is whole here: cut it to shape in the editor."},
     skipped_markers = {"markers", "Convert the stroke to a path."},
@@ -32,6 +34,7 @@ typedef struct {
     svg_scale scale;
     int fill, stroke, color;
     bool hidden, marked;
+    bool overflows;         /* its own viewport cuts nothing off */
     const char *layer, *id; /* the latter of the outermost `use` that has one */
     int depth;
 } state;
@@ -67,6 +70,8 @@ static void inherit(state *s, const slice *values) {
     if (is_set(values[KEY_VISIBILITY]))
         s->hidden = slice_is_like(values[KEY_VISIBILITY], "hidden") ||
                     slice_is_like(values[KEY_VISIBILITY], "collapse");
+    s->overflows = slice_is_like(values[KEY_OVERFLOW], "visible") ||
+                   slice_is_like(values[KEY_OVERFLOW], "auto");
     bool set = false, named = false;
     for (int key = KEY_MARKER; key <= KEY_MARKER_END; key++) {
         set |= is_set(values[key]);
@@ -104,8 +109,10 @@ static void shift_by_place(walk *w, const svg_element *e, state *s) {
     s->map = cn_affine_product(s->map, svg_shift(x, svg_length_of(w->job, e, KEY_Y, &s->scale, 0)));
 }
 
-/* Of a nested `svg` or a `symbol`, whose size a `use` may give. False if it has no area. */
-static bool enter_viewport(walk *w, const svg_element *e, const svg_element *use, state *s) {
+/* Of a nested `svg` or a `symbol`, whose size a `use` may give. False if it has no area.
+ * Gives the box round it on the page. */
+static bool enter_viewport(walk *w, const svg_element *e, const svg_element *use, state *s,
+                           cn_box *window) {
     double size[2], box[4];
     for (int k = 0; k < 2; k++) {
         svg_key key = k == 0 ? KEY_WIDTH : KEY_HEIGHT;
@@ -113,6 +120,11 @@ static bool enter_viewport(walk *w, const svg_element *e, const svg_element *use
         size[k] = use ? svg_length_of(w->job, use, key, &s->scale, size[k]) : size[k];
     }
     shift_by_place(w, e, s);
+    for (int k = 0; k < 2; k++) {
+        const double *row = s->map.rows[k];
+        window->min.x[k] = row[3] + fmin(row[0] * size[0], 0) + fmin(row[1] * size[1], 0);
+        window->max.x[k] = row[3] + fmax(row[0] * size[0], 0) + fmax(row[1] * size[1], 0);
+    }
     bool boxed = svg_view_box(svg_attribute_of(e, KEY_VIEW_BOX), box);
     if (boxed)
         s->map = cn_affine_product(s->map, svg_fit_box(box, svg_attribute_of(e, KEY_ASPECT), size));
@@ -164,6 +176,28 @@ static void visit_children(walk *w, const svg_element *e, const state *s) {
     }
 }
 
+/* What reaches out of it is kept whole, and told of as any other clipping is. */
+static void draw_viewport(walk *w, const svg_element *e, const svg_element *use, state *s) {
+    const curve_list *curves = &w->drawing->curves;
+    const curve_label origin = w->job->origin;
+    size_t i = curves->count;
+    cn_box window = cn_box_at(cn_zero()), box;
+    if (enter_viewport(w, e, use, s, &window))
+        visit_children(w, e, s);
+    cn_box all = window;
+    for (; !s->overflows && i < curves->count &&
+           cn_spend(w->job->ctx, WORK_OF_AN_ELEMENT * (double)curves->items[i].count) &&
+           cn_curve_box(w->job->ctx, &curves->items[i], &box) == CN_OK;
+         i++) {
+        cn_box_include(&all, box.min);
+        cn_box_include(&all, box.max);
+    }
+    if (job_ok(w->job) && cn_box_size(all) > (1 + OVERHANG) * cn_box_size(window)) {
+        w->job->origin = origin;
+        drawing_skip(w->drawing, &skipped_clipping);
+    }
+}
+
 static void follow(walk *w, svg_element *use, state *s) {
     svg_element *target = svg_target_of(w->job, &w->tree, use);
     if (use->recursive && !use->warned)
@@ -182,9 +216,10 @@ static void follow(walk *w, svg_element *use, state *s) {
 static void draw(walk *w, svg_element *e, const svg_element *use, state *s) {
     if (e->tag == TAG_USE) {
         follow(w, e, s);
-    } else if (e->tag >= TAG_G && e->tag <= TAG_SYMBOL) {
-        if (e->tag < TAG_SVG || !e->parent || enter_viewport(w, e, use, s))
-            visit_children(w, e, s);
+    } else if (e->tag == TAG_SYMBOL || (e->tag == TAG_SVG && e->parent)) {
+        draw_viewport(w, e, use, s);
+    } else if (e->tag >= TAG_G && e->tag <= TAG_SVG) {
+        visit_children(w, e, s);
     } else if (!s->hidden && e->tag <= TAG_POLYGON) {
         draw_shape(w, e, s);
     } else if (!s->hidden) {

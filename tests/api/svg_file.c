@@ -35,8 +35,8 @@ static const struct {
     {"<svg x='10' width='40' height='20' viewBox='0 0 10 10' preserveAspectRatio='none'>" UNIT
      "</svg>",
      {10, 80, 50, 100, 120}},
-    {"<svg width='40' height='20' viewBox='0 0 10 10' preserveAspectRatio='xMinYMax slice'>" UNIT
-     "</svg>",
+    {"<svg width='40' height='20' viewBox='0 0 10 10' overflow='visible' "
+     "preserveAspectRatio='xMinYMax slice'>" UNIT "</svg>",
      {0, 80, 40, 120, 160}},
     {"<switch><foreignObject requiredExtensions='x'/><a>" UNIT "</a><circle r='50'/></switch>",
      {0, 90, 10, 100, 40}},
@@ -130,6 +130,7 @@ TEST(what_is_left_out_is_told) {
     ck_assert(number_at(warning_of(answer, "recursive"), "line") == 5 &&
               warning_of(answer, "bad_attribute"));
     expect_extent(answer, (double[]){0, 100, 5, 100, 5}, 1e-12, "the path up to its error");
+    ck_assert(warning_of(post_json(RENDER, svg_file("<svg width='5'>" UNIT "</svg>")), "skipped"));
     post_refused("degenerate", 0, "text (1). Convert text to paths", RENDER,
                  svg_file("<text>a</text>"));
 }

@@ -19,5 +19,5 @@ def read(name: str) -> int:
 for file in sys.argv[1:]:
     try:
         print(sorted(read(file) for _ in range(3))[1])
-    except ZeroDivisionError:  # on an insert with a z scale of 0
+    except (ZeroDivisionError, ValueError):  # a z scale of 0, or a spline with no subclass marker
         print(0)

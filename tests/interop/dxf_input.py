@@ -46,6 +46,8 @@ def points_of(entity):
     if kind == "ELLIPSE":
         return list(entity.vertices(entity.params(9)))
     if kind == "SPLINE" and len(entity.control_points) > 0:
+        # ezdxf misses the degree where a file has no subclass markers.
+        entity.dxf.degree = len(entity.knots) - len(entity.control_points) - 1
         spline = entity.construction_tool()
         low, high = spline.knots()[spline.degree], spline.knots()[spline.count]
         return list(spline.points(low + np.linspace(0, 1 - 1e-12, 33) * (high - low)))
