@@ -59,6 +59,8 @@ $(OUT)/obj/%.cpp.o: %.cpp Makefile
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 -fno-exceptions $(COMMON) $(call sees,$<) $(DRAGONBOX) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
+$(OUT)/obj/api/source/xml_values.c.o: COMMON += -ftree-vectorize
+
 $(API) $(SERVER): | headers
 headers:
 	@./.packages.sh check build

@@ -82,7 +82,13 @@ paths:
             schema: {$ref: '#/components/schemas/JoinRequest'}
             examples:
               blend:
-                value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 200}, "continuity": "G2", "tension": [1, 1]}
+                value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 150}, "continuity": "G2", "tension": [1, 1]}
+              spline:
+                value: {"method": "spline", "points": [[0, 0], [2, 3], [5, 3.5], [6, 1], [9, 0], [11, 2.5]], "start_tangent": [0, 1], "tolerance": 0.01}
+              chain:
+                value: {"method": "chain", "shape": [{"type": "polyline", "points": [[0, 0], [6, 0]]}, {"type": "polyline", "points": [[0, 4], [6, 4.001]]}, {"type": "arc", "points": [[6, 0], [8, 2], [6, 4]]}, {"type": "bezier", "points": [[0, 4], [-2, 3], [2, 1], [0, 0]]}], "gap": 0.01}
+              fillet:
+                value: {"method": "fillet", "shape": {"type": "svg", "d": "M0 0H10V4A6 6 0 0 0 4 10H0Z"}, "radius": 1, "continuity": "G2"}
               composite:
                 value: {"method": "composite", "points": [[0, 0], [0.5, 3], [3, 4], [5, 3], [5.5, 0], [8, -1], [10, 0.5], [10.5, 3]], "touch": [{"edge": 1}, {"edge": 3}, {"edge": 5, "at": 0.4}], "continuity": "G2"}
               conic_spline:
@@ -207,7 +213,7 @@ components:
       in: query
       description: >-
         What the coordinates are in. Drawings are scaled to it, and nothing else is. Only for a
-        request with a file, and for `gcode` and `dxf`.
+        request with a file, and for `gcode`, `dxf` and `svg`.
       schema: {$ref: '#/components/schemas/Units'}
     Y:
       name: y
@@ -298,6 +304,9 @@ components:
         - {$ref: '#/components/schemas/BiarcFit'}
     JoinRequest:
       oneOf:
+        - {$ref: '#/components/schemas/JoinSpline'}
+        - {$ref: '#/components/schemas/JoinChain'}
+        - {$ref: '#/components/schemas/JoinFillet'}
         - {$ref: '#/components/schemas/JoinG2Weights'}
         - {$ref: '#/components/schemas/JoinG3Conic'}
         - {$ref: '#/components/schemas/JoinOsculatingParabola'}
@@ -351,6 +360,7 @@ components:
         closed: {$ref: '#/components/schemas/Closed'}
         surface: {$ref: '#/components/schemas/Surface'}
         joint: {enum: [auto, equal_chord, equal_k, minimal_twist], default: auto}
+        estimate: {enum: [circle, polygon], default: circle}
         through: {$ref: '#/components/schemas/Point', description: With two points only. The biarc passes through it.}
     BiarcSingleConic:
       description: A G1 spline on a surface with one conic a span.
@@ -372,6 +382,39 @@ components:
         method: {const: fit}
         shape: {$ref: '#/components/schemas/Shapes'}
         corner_deg: {type: number, minimum: 0, maximum: 180, default: 30, description: In a polyline a sharper turn is a corner.}
+    JoinSpline:
+      description: The G2 cubic spline through points. The default with `points`.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [points]
+      properties:
+        method: {const: spline}
+        points: {$ref: '#/components/schemas/Points'}
+        closed: {$ref: '#/components/schemas/Closed'}
+        start_tangent: {$ref: '#/components/schemas/Point'}
+        end_tangent: {$ref: '#/components/schemas/Point'}
+        corners: {type: array, items: {type: integer, minimum: 0}, description: Indices of points.}
+        parameters: {enum: [centripetal, chord, uniform], default: centripetal}
+    JoinChain:
+      description: Loose pieces, in any order and direction, to whole curves. The default with `shape`.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [shape]
+      properties:
+        method: {const: chain}
+        shape: {$ref: '#/components/schemas/Shapes'}
+        gap: {$ref: '#/components/schemas/Positive', description: Ends this near are joined. By default 1e-5 of the box's diagonal.}
+    JoinFillet:
+      description: Rounds the corners of plane curves.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, shape, radius]
+      properties:
+        method: {const: fillet}
+        shape: {$ref: '#/components/schemas/Shapes'}
+        radius: {$ref: '#/components/schemas/Positive'}
+        continuity: {enum: [G1, G2], default: G1}
+        corner_deg: {type: number, minimum: 0, maximum: 180, default: 1, description: Smaller turns stay.}
     JoinG2Weights:
       description: Appends a Bézier curve, with one weight solved for a G2 joint.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -410,7 +453,7 @@ components:
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         to: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         continuity: {enum: [G1, G2, G3], default: G2}
-        tension: {oneOf: [{$ref: '#/components/schemas/Pair'}, {$ref: '#/components/schemas/Positive'}], default: [1, 1], description: The speed at each end in gaps.}
+        tension: {oneOf: [{$ref: '#/components/schemas/Pair'}, {$ref: '#/components/schemas/Positive'}, {const: auto}], default: [1, 1], description: The speed at each end in gaps.}
     JoinConicSpline:
       description: A G2 spline of one conic a span.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -473,7 +516,7 @@ components:
         method: {const: shaped_spline}
         points: {$ref: '#/components/schemas/Points', minItems: 3, description: Four or more; three if closed.}
         weights: {$ref: '#/components/schemas/Weights'}
-        knots: {$ref: '#/components/schemas/Numbers', description: "Strictly rising: points + 4, or points + 1 for one round of a closed spline. By default 0, 1, 2, …"}
+        knots: {$ref: '#/components/schemas/Numbers', description: "Rising, with no shaping at a repeated one: points + 4, or points + 1 for one round of a closed spline. By default 0, 1, 2, …"}
         closed: {type: boolean, default: false}
         alpha:
           description: Bias, tension and reshaping, for all knots or for each. A closed spline also takes one a point.
@@ -501,12 +544,13 @@ components:
       description: Points, tangents and curvatures.
       type: object
       additionalProperties: false
-      required: [method, shape, t]
+      required: [method, shape]
       properties:
         method: {const: evaluate}
         units: {$ref: '#/components/schemas/Units'}
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         t: {$ref: '#/components/schemas/Numbers', description: Segment i covers i to i + 1.}
+        locate: {type: array, items: {$ref: '#/components/schemas/Point'}, description: In place of `t`. Each sample is the nearest to its point.}
         construction: {type: boolean, default: false, description: Adds the levels of the de Casteljau scheme.}
     JoinTransform:
       description: Takes exactly one of `reparameterize` and `collineation`.
@@ -516,12 +560,13 @@ components:
       properties:
         method: {const: transform}
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
-        reparameterize: {oneOf: [{type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}, {const: complement}]}
+        reparameterize: {oneOf: [{type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}, {enum: [standard, complement]}]}
         collineation:
           type: object
           additionalProperties: false
-          required: [center, axis, from, to]
+          required: [axis, from, to]
           properties:
+            direction: {$ref: '#/components/schemas/Point', description: In place of `center`. The centre at infinity.}
             center: {$ref: '#/components/schemas/Point'}
             axis: {$ref: '#/components/schemas/Points'}
             from: {$ref: '#/components/schemas/Point'}
@@ -601,7 +646,7 @@ components:
         units: {$ref: '#/components/schemas/Units'}
         include:
           type: array
-          items: {enum: [segments, polyline, weight_points]}
+          items: {enum: [segments, polyline, weight_points, nurbs, length, area, box]}
           default: [segments, polyline]
     Units: {enum: [mm, inch], default: mm}
     DrawingOptions:
@@ -650,6 +695,7 @@ components:
       type: number
       exclusiveMinimum: 0
     Decimals: {type: integer, minimum: 0, maximum: 15, description: Rounds samples within the tolerance.}
+    Reverse: {type: boolean, default: false, description: Runs the curves backwards.}
     Closed: {type: boolean, default: false}
     Positive: {type: number, exclusiveMinimum: 0}
     Angle: {type: number, default: 0}
@@ -684,6 +730,7 @@ components:
           required: [type, radius]
           properties:
             type: {const: circle}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             radius: {$ref: '#/components/schemas/Positive'}
             center: {$ref: '#/components/schemas/Origin'}
             start_deg: {$ref: '#/components/schemas/Angle'}
@@ -694,6 +741,7 @@ components:
           required: [type]
           properties:
             type: {const: ellipse}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             radii: {$ref: '#/components/schemas/Pair'}
             rotation_deg: {$ref: '#/components/schemas/Angle'}
             axes: {$ref: '#/components/schemas/Points', description: "Two conjugate semi-diameters in place of `radii` and `rotation_deg`."}
@@ -708,6 +756,7 @@ components:
           required: [type, focal_length, range]
           properties:
             type: {const: parabola}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             focal_length: {$ref: '#/components/schemas/Positive'}
             range: {$ref: '#/components/schemas/Pair'}
             vertex: {$ref: '#/components/schemas/Origin'}
@@ -718,6 +767,7 @@ components:
           required: [type, radii, range]
           properties:
             type: {const: hyperbola}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             radii: {$ref: '#/components/schemas/Pair'}
             range: {$ref: '#/components/schemas/Pair'}
             center: {$ref: '#/components/schemas/Origin'}
@@ -728,29 +778,45 @@ components:
           required: [type, coefficients]
           properties:
             type: {const: implicit}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             coefficients: {$ref: '#/components/schemas/Numbers', description: "Six: of x², xy, y², x, y and 1."}
             box: {$ref: '#/components/schemas/Points', description: The lower and upper corner. An ellipse needs none.}
+            from: &arc_end {$ref: '#/components/schemas/Point', description: With its other end and in place of `box`. An end of the arc.}
+            to: *arc_end
+            clockwise: &clockwise {type: boolean, default: false, description: For an arc of an ellipse.}
+        - title: conic
+          type: object
+          additionalProperties: false
+          required: [type, points]
+          properties:
+            type: {const: conic}
+            reverse: {$ref: '#/components/schemas/Reverse'}
+            points: {$ref: '#/components/schemas/Points', description: Five points of the plane.}
+            box: {$ref: '#/components/schemas/Points'}
+            from: *arc_end
+            to: *arc_end
+            clockwise: *clockwise
+        - title: arc
+          type: object
+          additionalProperties: false
+          required: [type, points]
+          properties:
+            type: {const: arc}
+            reverse: {$ref: '#/components/schemas/Reverse'}
+            points: {$ref: '#/components/schemas/Points', description: "Three: the start, one on the way, and the end."}
         - title: bezier
           type: object
           additionalProperties: false
           required: [type]
           properties:
             type: {const: bezier}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
             weights: {$ref: '#/components/schemas/Weights'}
             homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
           not: {required: [points, homogeneous], properties: {points: {}, homogeneous: {}}, unevaluatedProperties: true}
           description: Takes `points` or `homogeneous`.
-        - title: nurbs
-          type: object
-          additionalProperties: false
-          required: [type, degree, points]
-          properties:
-            type: {const: nurbs}
-            degree: {type: integer, minimum: 1, maximum: 64}
-            points: {$ref: '#/components/schemas/Points'}
-            weights: {$ref: '#/components/schemas/Weights'}
-            knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
+        - {$ref: '#/components/schemas/Nurbs'}
         - title: svg
           type: object
           allOf: [{$ref: '#/components/schemas/DrawingOptions'}]
@@ -759,6 +825,7 @@ components:
           description: Takes `d`, or `document` with its options.
           properties:
             type: {const: svg}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             d: {type: string, description: SVG path data.}
             document: {type: string, description: A whole SVG file.}
         - title: dxf
@@ -768,6 +835,7 @@ components:
           required: [type, document]
           properties:
             type: {const: dxf}
+            reverse: {$ref: '#/components/schemas/Reverse'}
             document: {type: string, description: A whole DXF file.}
         - title: polyline
           type: object
@@ -775,9 +843,22 @@ components:
           required: [type, points]
           properties:
             type: {const: polyline}
+            reverse: {$ref: '#/components/schemas/Reverse'}
+            bulges: {$ref: '#/components/schemas/Numbers', description: One a point. The tangent of a quarter of the next edge's sweep.}
             points: {$ref: '#/components/schemas/Points'}
             closed: {$ref: '#/components/schemas/Closed'}
         - {$ref: '#/components/schemas/Curve'}
+    Nurbs:
+      type: object
+      additionalProperties: false
+      required: [type, degree, points]
+      properties:
+        type: {const: nurbs}
+        reverse: {$ref: '#/components/schemas/Reverse'}
+        degree: {type: integer, minimum: 1, maximum: 64}
+        points: {$ref: '#/components/schemas/Points'}
+        weights: {$ref: '#/components/schemas/Weights'}
+        knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
     Surface:
       oneOf:
         - title: sphere
@@ -836,14 +917,16 @@ components:
       properties:
         curves: {type: array, items: {$ref: '#/components/schemas/Curve'}}
         joints: {type: array, items: {$ref: '#/components/schemas/Joint'}, description: From /join.}
+        open_ends: {$ref: '#/components/schemas/Rows', description: From `chain`.}
         max_error: {$ref: '#/components/schemas/MaxError'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Curve:
-      description: Also a shape, read from its `segments` or, lacking those, its `polyline`.
+      description: Also a shape, read from its `segments` or, lacking those, its `nurbs` or `polyline`.
       type: object
       required: [type]
       properties:
         type: {const: curve}
+        reverse: {$ref: '#/components/schemas/Reverse'}
         layer: {type: string}
         id: {type: string, description: The SVG element's id or the DXF entity's handle.}
         color: {type: string, description: '`#rrggbb`'}
@@ -852,6 +935,10 @@ components:
         polyline: {$ref: '#/components/schemas/Rows'}
         arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
         conic: {$ref: '#/components/schemas/Conic'}
+        nurbs: {$ref: '#/components/schemas/Nurbs'}
+        length: {type: number}
+        area: {type: number, description: Of a closed plane curve. Positive counter-clockwise.}
+        box: {$ref: '#/components/schemas/Rows', description: The lower and upper corner.}
     Segment:
       description: A rational Bézier curve. In an answer it always has weights, all positive.
       type: object
@@ -944,6 +1031,8 @@ components:
               point: {$ref: '#/components/schemas/Coordinates'}
               tangent: {$ref: '#/components/schemas/Coordinates'}
               curvature: {type: number}
+              t: {type: number, description: With `locate`.}
+              distance: {type: number, description: With `locate`.}
               levels:
                 type: array
                 items:
@@ -983,8 +1072,9 @@ components:
         properties:
           code:
             enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
-                   not_periodic, split, empty, normalized, half_turn, skipped, no_units, bad_path,
-                   bad_attribute, recursive, ignored_column, more_warnings]
+                   not_periodic, split, empty, normalized, half_turn, duplicate_curve, near_miss,
+                   radius_reduced, overshoot, far_end, skipped, no_units, bad_path,
+                   bad_attribute, transparent, recursive, ignored_column, more_warnings]
           pointer: {type: string}
           detail: {type: string}
           line: {type: integer, description: In a file.}

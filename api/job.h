@@ -15,6 +15,7 @@ typedef struct {
     const char *layer, *id;
     char color[8]; /* "#rrggbb" */
     long line;
+    size_t item; /* its place in a list of shapes, from 1; or 0 */
 } curve_label;
 
 typedef enum {

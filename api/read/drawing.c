@@ -60,8 +60,10 @@ static void refuse_absent(field f, const name_filter *filter, const char *noun) 
                                  used > 0 ? ", " : "", filter->seen.entries[shown].name.bytes);
     f.job->origin = (curve_label){0};
     field_fail(item(f, i), "invalid_value",
-               "The drawing shows nothing in the %s \"%.40s\". It has %s%s.", noun,
-               filter->wanted[i], list.text, shown < filter->seen.count ? ", and more" : "");
+               "The drawing shows nothing in the %s \"%.40s\". It has %s%s.%s", noun,
+               filter->wanted[i], list.text, shown < filter->seen.count ? ", and more" : "",
+               f.attached && filter->count > 1 ? " For a name with a comma, write the list as JSON."
+                                               : "");
 }
 
 static drawing read_options(field options, bool dxf) {

@@ -1,109 +1,9 @@
 /* Each type of shape, read into curves. */
 #include "encoding.h"
-#include "read/geometry.h"
+#include "names.h"
+#include "read/conics.h"
 #include "source/drawing.h"
 #include "source/svg_path.h"
-
-/* Finishes the curve. Problems and warnings are put down to `shape`. */
-static void add_curve(curve_list *list, field shape, cn_curve curve) {
-    if (all_ok(shape) && cn_curve_finish(shape.job->ctx, &curve) == CN_OK)
-        curve_list_add(shape.job, list, &curve);
-    settle(shape);
-}
-
-static void add_conic(curve_list *list, field shape, const cn_conic_arc *arc) {
-    cn_curve curve = cn_curve_new(shape.job->dim);
-    if (all_ok(shape))
-        cn_curve_add_conic(shape.job->ctx, &curve, arc);
-    add_curve(list, shape, curve);
-}
-
-/* A conic's frame, in the plane of the first two coordinates. */
-static cn_conic read_frame(field shape, cn_conic_kind kind, const char *origin) {
-    cn_conic conic = {.kind = kind, .center = read_point_or(member(shape, origin), cn_zero())};
-    conic.dim = dimension_or(shape.job, 2);
-    conic.x_axis = cn_direction(read_number_or(member(shape, "rotation_deg"), 0));
-    conic.y_axis = cn_left(conic.x_axis);
-    return conic;
-}
-
-static void read_radii(field shape, cn_conic *conic) {
-    double radii[2];
-    read_numbers_into(member(shape, "radii"), 2, radii);
-    conic->a = radii[0];
-    conic->b = radii[1];
-}
-
-/* By `axes` if that is given, else by the conic's own frame. */
-static void add_sweep(curve_list *list, field shape, cn_conic conic, const cn_vec *axes) {
-    double start = read_number_or(member(shape, "start_deg"), 0);
-    double sweep = read_number_or(member(shape, "sweep_deg"), 360);
-    cn_conic_arc arc;
-    if (all_ok(shape) && axes)
-        cn_ellipse_from_axes(shape.job->ctx, conic.dim, conic.center, axes[0], axes[1], start,
-                             sweep, &arc);
-    else if (all_ok(shape))
-        cn_ellipse_arc(shape.job->ctx, conic, start, sweep, &arc);
-    add_conic(list, shape, &arc);
-}
-
-static void add_range(curve_list *list, field shape, cn_conic conic) {
-    double range[2];
-    cn_conic_arc arc;
-    read_numbers_into(member(shape, "range"), 2, range);
-    if (all_ok(shape))
-        cn_open_conic_arc(shape.job->ctx, conic, range[0], range[1], &arc);
-    add_conic(list, shape, &arc);
-}
-
-static void read_circle(field shape, curve_list *list) {
-    cn_conic conic = read_frame(shape, CN_CIRCLE, "center");
-    conic.a = conic.b = read_number(member(shape, "radius"));
-    add_sweep(list, shape, conic, NULL);
-}
-
-static void read_ellipse(field shape, curve_list *list) {
-    field given = member(shape, "axes");
-    cn_vec axes[2];
-    expect_one_of(member(shape, "radii"), given);
-    if (present(given) && present(member(shape, "rotation_deg")))
-        field_fail(member(shape, "rotation_deg"), "unknown_field",
-                   "\"axes\" already set the rotation. Remove \"rotation_deg\", or use \"radii\".");
-    if (present(given))
-        read_points_into(given, 2, axes);
-    cn_conic conic = read_frame(shape, CN_ELLIPSE, "center");
-    if (!present(given))
-        read_radii(shape, &conic);
-    add_sweep(list, shape, conic, present(given) ? axes : NULL);
-}
-
-static void read_parabola(field shape, curve_list *list) {
-    cn_conic conic = read_frame(shape, CN_PARABOLA, "vertex");
-    conic.a = read_number(member(shape, "focal_length"));
-    add_range(list, shape, conic);
-}
-
-static void read_hyperbola(field shape, curve_list *list) {
-    cn_conic conic = read_frame(shape, CN_HYPERBOLA, "center");
-    read_radii(shape, &conic);
-    add_range(list, shape, conic);
-}
-
-static void read_implicit(field shape, curve_list *list) {
-    double coefficients[6];
-    cn_vec corners[2] = {cn_zero(), cn_zero()};
-    field box = member(shape, "box");
-    cn_curves pieces = {0};
-    expect_dimension(shape, 2);
-    read_numbers_into(member(shape, "coefficients"), 6, coefficients);
-    if (present(box))
-        read_points_into(box, 2, corners);
-    if (all_ok(shape))
-        cn_implicit_conic(shape.job->ctx, coefficients,
-                          present(box) ? &(cn_box){corners[0], corners[1]} : NULL, &pieces);
-    for (size_t i = 0; settle(shape) && i < pieces.count; i++)
-        add_curve(list, shape, pieces.items[i]);
-}
 
 /* Adds the members "points" and "weights" to a curve, which takes their dimension. */
 static void add_bezier(field owner, cn_curve *curve) {
@@ -187,7 +87,7 @@ static void read_svg(field shape, curve_list *list) {
     expect_one_of(member(shape, "d"), member(shape, "document"));
     if (present(member(shape, "document"))) {
         read_document(shape, false, list);
-    } else if (expect_members(shape, "type d")) {
+    } else if (expect_members(shape, "type d reverse")) {
         expect_dimension(shape, 2);
         read_path_data(member(shape, "d"), list);
     }
@@ -203,8 +103,34 @@ static void add_polyline(curve_list *list, field shape, field vertices) {
     add_curve(list, shape, curve);
 }
 
+/* An open polyline has no use for its last bulge, and may leave it out. */
+static void add_bulged_polyline(curve_list *list, field shape, field given) {
+    size_t count, bulge_count;
+    const cn_vec *points = read_points(member(shape, "points"), 2, &count);
+    const double *bulges = read_numbers(given, &bulge_count);
+    size_t edges = count - !read_flag(member(shape, "closed"));
+    if (bulge_count != edges)
+        expect_length(given, count, "points");
+    if (shape.job->dim != 2)
+        field_fail(given, "invalid_value",
+                   "Bulges are for plane polylines. In space, use \"arc\" shapes.");
+    cn_curve curve = cn_curve_new(2);
+    for (size_t i = 0; all_ok(shape) && i < edges; i++) {
+        if (i + 1 < count && cn_equal(points[i], points[i + 1]))
+            field_warn(item(member(shape, "points"), i + 1), "duplicate_point",
+                       "This point repeats the one before, and was dropped.");
+        if (cn_curve_add_bulge(shape.job->ctx, &curve, points[i], points[(i + 1) % count],
+                               bulges[i]) != CN_OK)
+            settle(item(given, i));
+    }
+    add_curve(list, shape, curve);
+}
+
 static void read_polyline(field shape, curve_list *list) {
-    add_polyline(list, shape, member(shape, "points"));
+    if (present(member(shape, "bulges")))
+        add_bulged_polyline(list, shape, member(shape, "bulges"));
+    else
+        add_polyline(list, shape, member(shape, "points"));
 }
 
 static void read_curve(field shape, curve_list *list) {
@@ -223,7 +149,7 @@ static void read_curve(field shape, curve_list *list) {
                    "does, or set this to false.");
 }
 
-/* An answer that left out its segments still chains, by its polyline. */
+/* An answer that left out its segments still chains, by its NURBS or its polyline. */
 static void read_answer(field shape, curve_list *list) {
     field polyline = member(shape, "polyline"), layer = member(shape, "layer"),
           id = member(shape, "id");
@@ -231,30 +157,44 @@ static void read_answer(field shape, curve_list *list) {
     shape.job->origin.id = present(id) ? read_text(id) : NULL;
     if (present(member(shape, "color")))
         read_color(member(shape, "color"), shape.job->origin.color);
-    if (present(member(shape, "segments")) || !present(polyline))
+    field nurbs = member(shape, "nurbs");
+    if (present(member(shape, "segments")) || !(present(polyline) || present(nurbs)))
         read_curve(shape, list);
+    else if (present(nurbs) && expect_members(nurbs, "type degree points weights knots"))
+        read_nurbs(nurbs, list);
     else
         add_polyline(list, shape, polyline);
 }
 
+static void reverse_if_asked(field options, curve_list *list, size_t first) {
+    bool asked = read_flag(member(options, "reverse"));
+    for (size_t i = first; asked && i < list->count && all_ok(options); i++) {
+        cn_curve forwards = list->items[i];
+        cn_curve_reverse(options.job->ctx, &forwards, &list->items[i]);
+    }
+}
+
 static void read_one_shape(field shape, curve_list *list) {
     static const char names[] =
-        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf";
+        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf conic arc";
     static const struct {
-        void (*read)(field shape, curve_list *list);
+        shape_reader *read;
         const char *members;
     } types[] = {
         {read_circle, "type radius center start_deg sweep_deg"},
         {read_ellipse, "type radii rotation_deg axes center start_deg sweep_deg"},
         {read_parabola, "type focal_length range vertex rotation_deg"},
         {read_hyperbola, "type radii range center rotation_deg"},
-        {read_implicit, "type coefficients box"},
+        {read_implicit, "type coefficients box from to clockwise"},
         {read_bezier, "type points weights homogeneous"},
         {read_nurbs, "type degree points weights knots"},
         {read_svg, "type d document " DRAWING_OPTIONS},
-        {read_polyline, "type points closed"},
-        {read_answer, "type segments closed polyline conic arcs layer id color"},
+        {read_polyline, "type points closed bulges"},
+        {read_answer,
+         "type segments closed polyline conic arcs layer id color nurbs length area box"},
         {read_dxf, "type document " DRAWING_OPTIONS},
+        {read_conic, "type points box from to clockwise"},
+        {read_arc, "type points"},
     };
     if (!is_object(shape))
         field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
@@ -263,21 +203,29 @@ static void read_one_shape(field shape, curve_list *list) {
             shape, "invalid_value",
             "This is a whole answer. Give its \"curves\" alone, as jq '{shape: .curves}' does.");
     int type = read_kind(shape, "type", names, -1);
-    if (expect_members(shape, types[type].members))
+    names_text members = {""};
+    size_t first = list->count;
+    names_add(&members, types[type].members);
+    names_add(&members, "reverse");
+    shape.job->origin.item = shape.key ? 0 : shape.index + 1;
+    if (expect_members(shape, members.text))
         types[type].read(shape, list);
+    reverse_if_asked(shape, list, first);
     if (all_ok(shape))
         shape.job->origin = (curve_label){0};
 }
 
 curve_list read_shape(field f) {
     curve_list list = {.room = 0};
-    if (f.attached && (f.attached->kind == ATTACHED_SVG || f.attached->kind == ATTACHED_DXF))
+    if (f.attached && (f.attached->kind == ATTACHED_SVG || f.attached->kind == ATTACHED_DXF)) {
         read_drawing(f, field_root(f.job), f.attached->document, f.attached->kind == ATTACHED_DXF,
                      &list);
-    else if (!is_list(f))
+        reverse_if_asked(field_root(f.job), &list, 0);
+    } else if (!is_list(f)) {
         read_one_shape(f, &list);
-    else if (length_of(f) == 0)
+    } else if (length_of(f) == 0) {
         field_warn(f, "empty", "The list has no shape, so the answer has no curve.");
+    }
     for (size_t i = 0; i < length_of(f) && all_ok(f); i++)
         read_one_shape(item(f, i), &list);
     return list;

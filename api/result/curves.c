@@ -20,7 +20,7 @@ void curves_set_joined(result *r, const cn_curve *curve) {
     if (!settle(field_root(r->job)))
         return;
     curves_set(r, curve);
-    r->curves.joints = measure_joints(r->job, curve, 1);
+    r->curves.joined = true;
 }
 
 cn_box curves_box(const result *r) {
@@ -50,9 +50,13 @@ double curves_tolerance(result *r) {
 }
 
 bool curves_are_plane_arcs(const result *r) {
-    bool all = r->dim == 2;
-    for (size_t i = 0; all && !gives_arcs(&r->curves.approximation) && i < r->curves.count; i++)
-        all = r->curves.items[i].arcs.count > 0;
+    bool all = r->dim <= 3;
+    for (const result_curve *c = r->curves.items; all && c < r->curves.items + r->curves.count;
+         c++) {
+        cn_box hull = r->dim == 3 ? cn_curve_hull_box(&c->curve) : cn_box_at(cn_zero());
+        all = hull.min.x[2] == hull.max.x[2] &&
+              (gives_arcs(&r->curves.approximation) || c->arcs.count > 0);
+    }
     return all;
 }
 
@@ -66,7 +70,8 @@ static void sample(result *r, double reserve) {
 }
 
 const result_kind kind_curves = {"tolerance include decimals",
-                                 "segments polyline weight_points",
-                                 {PART_EXACT, PART_SAMPLED, PART_EXACT | PART_WEIGHT_POINTS},
+                                 "segments polyline weight_points nurbs length area box",
+                                 {PART_EXACT, PART_SAMPLED, PART_EXACT | PART_WEIGHT_POINTS,
+                                  PART_NURBS, PART_LENGTH, PART_AREA, PART_BOX},
                                  PART_EXACT | PART_SAMPLED,
                                  sample};

@@ -6,6 +6,10 @@
 #include "result/report.h"
 
 #define PART_WEIGHT_POINTS 4U
+#define PART_NURBS 8U
+#define PART_LENGTH 16U
+#define PART_AREA 32U
+#define PART_BOX 64U
 
 struct result_curve {
     cn_curve curve;
@@ -19,7 +23,9 @@ typedef struct {
     size_t count;
     result_curve *items;
     approximation approximation;
-    joint_list joints;
+    bool joined; /* the answer tells of each joint */
+    size_t open_count;
+    const cn_open_end *open_ends; /* of a chain; else NULL */
 } curves_result;
 
 void curves_set_list(result *r, const curve_list *list);
@@ -28,7 +34,7 @@ void curves_set_list(result *r, const curve_list *list);
 void curves_set(result *r, const cn_curve *curve);
 
 /* Takes over the library's verdict on a curve and, if all is well, makes it the result, with its
- * joints measured. `curve` is not read otherwise. */
+ * joints. `curve` is not read otherwise. */
 void curves_set_joined(result *r, const cn_curve *curve);
 
 /* The box of the curves, or the unit square if there are none or the job has failed. */
@@ -40,5 +46,5 @@ double box_reach(cn_box box);
 /* Settles the tolerance, if the request left it open, and returns it. */
 double curves_tolerance(result *r);
 
-/* Whether all the curves are circular arcs in the plane, or will be once they are sampled. */
+/* Whether all the curves are circular arcs, each at one z, or will be once they are sampled. */
 bool curves_are_plane_arcs(const result *r);

@@ -13,8 +13,9 @@ typedef struct {
     joint_list joints;
     size_t sample_count;
     cn_curve_sample *samples;
-    cn_scheme *schemes; /* one for each sample */
-    size_t chart_count; /* with a second, the transition to it is wanted */
+    const double *t, *distances; /* where the samples were located */
+    cn_scheme *schemes;          /* one for each sample */
+    size_t chart_count;          /* with a second, the transition to it is wanted */
     cn_chart *charts;
 } report_result;
 

@@ -18,7 +18,7 @@ enum {
 typedef struct {
     const char *members;    /* of the request: those that say how to sample */
     const char *part_names; /* that "include" takes, */
-    unsigned parts[8];      /* and what each stands for */
+    unsigned parts[12];     /* and what each stands for */
     unsigned usual_parts;
     /* Computes the parts. It leaves `reserve` of the tolerance to the writer. May be NULL. */
     void (*sample)(result *r, double reserve);

@@ -16,18 +16,14 @@ static void interpolate(field request, result *r) {
         (cn_joint_rule)read_keyword(joint, "auto equal_chord equal_k minimal_twist", CN_JOINT_AUTO),
         present(given) ? &through : NULL};
     expect_one_of(joint, given);
+    cn_estimate estimate = (cn_estimate)read_keyword(member(request, "estimate"), "circle polygon",
+                                                     CN_ESTIMATE_CIRCLE);
     field surface = member(request, "surface");
+    cn_quadric quadric = present(surface) ? read_surface(surface) : (cn_quadric){0};
     cn_spline spline;
-    if (present(surface)) {
-        cn_quadric quadric = read_surface(surface);
-        if (all_ok(request) &&
-            cn_quadric_biarc_spline(ctx, &quadric, &waypoints, options, &spline) == CN_OK)
-            set_spline(request, r, &spline);
-    } else if (all_ok(request) &&
-               cn_biarc_spline(ctx, &waypoints, options, &spline.arcs) == CN_OK &&
-               cn_arcs_curve(ctx, &spline.arcs, &spline.curve) == CN_OK) {
+    if (all_ok(request) && cn_biarc_interpolate(ctx, present(surface) ? &quadric : NULL, &waypoints,
+                                                options, estimate, &spline) == CN_OK)
         set_spline(request, r, &spline);
-    }
 }
 
 static void single_conic(field request, result *r) {
@@ -59,8 +55,8 @@ const route_table route_biarc = {
     "method",
     true,
     {
-        {"interpolate", interpolate, &kind_curves, "points tangents closed surface joint through",
-         NULL},
+        {"interpolate", interpolate, &kind_curves,
+         "points tangents closed surface joint through estimate", NULL},
         {"single_conic", single_conic, &kind_curves, "points surface start_tangent closed", NULL},
         {"fit", fit, &kind_curves, "shape corner_deg", "shape"},
     }};

@@ -35,7 +35,10 @@ static void osculating_parabola(field request, result *r) {
 static void blend(field request, result *r) {
     double tension[2] = {1, 1};
     field given = member(request, "tension");
-    if (is_number(given))
+    bool fairest = is_text(given) && length_of(given) < 2;
+    if (fairest)
+        read_keyword(given, "auto", -1);
+    else if (is_number(given))
         tension[0] = tension[1] = read_number(given);
     else if (present(given))
         read_numbers_into(given, 2, tension);
@@ -44,6 +47,8 @@ static void blend(field request, result *r) {
     curve_label label = request.job->origin;
     cn_curve to = read_one_curve(member(request, "to"));
     request.job->origin = label;
+    if (all_ok(request) && fairest)
+        cn_fairest_tension(request.job->ctx, &curve, &to, (cn_continuity)(CN_G1 + order), tension);
     if (all_ok(request))
         cn_join_blend(request.job->ctx, &curve, &to, (cn_continuity)(CN_G1 + order), tension);
     curves_set_joined(r, &curve);
@@ -66,12 +71,20 @@ static void inspect(field request, result *r) {
 
 static void evaluate(field request, result *r) {
     report_result *report = &r->report;
-    const double *t = read_numbers(member(request, "t"), &report->sample_count);
+    field locate = member(request, "locate");
+    expect_one_of(member(request, "t"), locate);
+    const cn_vec *points = present(locate) ? read_points(locate, 0, &report->sample_count) : NULL;
+    double *t = points ? job_alloc(request.job, report->sample_count, 2 * sizeof *t)
+                       : read_numbers(member(request, "t"), &report->sample_count);
     bool construction = read_flag(member(request, "construction"));
     cn_curve curve = read_one_curve(member(request, "shape"));
     size_t count = report->sample_count;
     report->samples = job_alloc(request.job, count, sizeof *report->samples);
     report->schemes = construction ? job_alloc(request.job, count, sizeof *report->schemes) : NULL;
+    report->t = t;
+    report->distances = points && t ? t + count : NULL;
+    if (all_ok(request) && points)
+        cn_curve_locate(request.job->ctx, &curve, count, points, t, t + count);
     if (all_ok(request))
         cn_curve_evaluate(request.job->ctx, &curve, count, t, report->samples, report->schemes);
     field shape = member(request, "shape");
@@ -84,13 +97,17 @@ static void evaluate(field request, result *r) {
 }
 
 static void collineate(field given, const cn_curve *curve, cn_curve *image) {
-    expect_members(given, "center axis from to");
-    cn_collineation map = {.center = read_point(member(given, "center"))};
+    field direction = member(given, "direction");
+    expect_members(given, "center direction axis from to");
+    expect_one_of(member(given, "center"), direction);
+    cn_collineation map = {
+        .center = read_point(present(direction) ? direction : member(given, "center"))};
     read_points_into(member(given, "axis"), 2, map.axis);
     map.from = read_point(member(given, "from"));
     map.to = read_point(member(given, "to"));
     if (all_ok(given))
-        cn_curve_collineate(given.job->ctx, curve, map, image);
+        (present(direction) ? cn_curve_collineate_parallel
+                            : cn_curve_collineate)(given.job->ctx, curve, map, image);
     settle(given);
 }
 
@@ -101,12 +118,13 @@ static void transform(field request, result *r) {
     if (present(map)) {
         collineate(map, &curve, &image);
     } else if (is_text(pace)) {
-        read_keyword(pace, "complement", -1);
+        bool standard = read_keyword(pace, "complement standard", -1) == 1;
         if (all_ok(request))
-            cn_curve_complement(request.job->ctx, &curve, &image);
+            (standard ? cn_curve_standardize : cn_curve_complement)(request.job->ctx, &curve,
+                                                                    &image);
     } else if (!is_number(pace)) {
-        field_refuse(
-            pace, "a number between 0 and 1 or \"complement\", unless there is a \"collineation\"");
+        field_refuse(pace, "a number between 0 and 1, \"standard\" or \"complement\", unless there "
+                           "is a \"collineation\"");
     } else if (all_ok(request)) {
         cn_curve_reparameterize(request.job->ctx, &curve, read_number(pace), &image);
     }
@@ -119,6 +137,10 @@ const route_table route_join = {
     "method",
     false,
     {
+        {"spline", join_spline, &kind_curves,
+         "points closed start_tangent end_tangent corners parameters", "points"},
+        {"chain", join_chain, &kind_curves, "shape gap", "shape"},
+        {"fillet", join_fillet, &kind_curves, "shape radius continuity corner_deg", NULL},
         {"g2_weights", g2_weights, &kind_curves, "shape points weights", NULL},
         {"g3_conic", g3_conic, &kind_curves, "shape through", NULL},
         {"osculating_parabola", osculating_parabola, &kind_curves, "shape leg", NULL},
@@ -129,6 +151,6 @@ const route_table route_join = {
         {"shaped_spline", join_shaped_spline, &kind_curves,
          "points weights knots closed alpha beta shaping", NULL},
         {"inspect", inspect, &kind_report, "shape", NULL},
-        {"evaluate", evaluate, &kind_report, "shape t construction", NULL},
+        {"evaluate", evaluate, &kind_report, "shape t locate construction", NULL},
         {"transform", transform, &kind_curves, "shape reparameterize collineation", NULL},
     }};

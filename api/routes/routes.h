@@ -30,7 +30,14 @@ names_text members_taken(const route_table *way, field request);
 /* Runs the method that the request names or implies. */
 void run_method(const route_table *way, field request, result *r);
 
+/* Makes the result of the whole curves, each with its first piece's label. Pieces of two layers or,
+ * if `kinds` is given, of two kinds stay apart. A `gap` of 0 is the default. */
+void chain_pieces(result *r, const curve_list *pieces, const size_t *kinds, double gap);
+
 /* Methods of /join that have files of their own. */
+void join_spline(field request, result *r);
+void join_chain(field request, result *r);
+void join_fillet(field request, result *r);
 void join_composite(field request, result *r);
 void join_strip(field request, result *r);
 void join_shaped_spline(field request, result *r);

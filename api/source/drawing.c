@@ -19,7 +19,8 @@ static bool passes(job *j, name_filter *filter, const char *name) {
 
 bool drawing_wants(drawing *d) {
     bool layer = passes(d->job, &d->layers, d->job->origin.layer);
-    return passes(d->job, &d->colors, d->job->origin.color) && layer;
+    return passes(d->job, &d->colors, *d->job->origin.color ? d->job->origin.color : "#000000") &&
+           layer;
 }
 
 void drawing_add(drawing *d, cn_curve *curve, const cn_affine *map, int dim) {
@@ -61,12 +62,19 @@ static void refuse_empty(const drawing *d) {
         snprintf(words, sizeof words, "%s (%ld)", d->skipped[i].kind->what, d->skipped[i].count);
         add_to_list(&held, words);
     }
+    if (d->hidden > 0) {
+        char words[96];
+        snprintf(words, sizeof words, "parts that are hidden, unpainted or in paper space (%ld)",
+                 d->hidden);
+        add_to_list(&held, words);
+    }
     bool chosen = d->layers.count + d->colors.count > 0;
     job_fail(d->job, "degenerate", "The drawing has no visible curve%s. %s%s%s%s",
              chosen ? " in the layers and colours asked for" : "",
-             d->skipped_count > 0 ? "It holds only: " : "Draw some, or show what is hidden.",
-             held.text, d->skipped_count > 0 ? ". " : "",
-             d->skipped_count > 0 ? d->skipped->kind->cure : "");
+             *held.text ? "It holds only: " : "", held.text, *held.text ? ". " : "",
+             d->skipped_count > 0 ? d->skipped->kind->cure
+             : d->hidden > 0      ? "Make them visible, and save it again."
+                                  : "Draw some.");
 }
 
 void drawing_finish(drawing *d) {

@@ -32,6 +32,7 @@ typedef struct {
     name_filter layers, colors;
     curve_list curves; /* not yet finished */
     drawing_frame frame;
+    long hidden; /* elements or entities that are not shown */
     size_t skipped_count;
     struct {
         const skipped_kind *kind;

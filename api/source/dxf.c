@@ -36,6 +36,7 @@ static void blame_entity(job *j, const dxf_part *part) {
 static dxf_part read_part(expansion *x, dxf_reader *r) {
     dxf_part part = {.entity = dxf_read_entity(r, &x->file.scratch)};
     blame_entity(x->job, &part);
+    x->drawing->hidden += part.entity.hidden;
     if (part.entity.hidden ||
         (part.entity.curve.count == 0 && !part.entity.insert && !part.entity.skipped))
         return part;
@@ -126,10 +127,12 @@ static void draw_part(expansion *x, const dxf_part *part, const placement *p) {
     const dxf_entity *e = &part->entity;
     const dxf_layer *layer =
         p->layer && strcmp(part->layer->name, "0") == 0 ? p->layer : part->layer;
-    if (layer->frozen || (layer->off && !part->block) || !job_ok(x->job))
+    bool hidden = layer->frozen || (layer->off && !part->block);
+    x->drawing->hidden += hidden;
+    if (hidden || !job_ok(x->job))
         return;
     int color = color_of(e, layer, p);
-    x->job->origin = (curve_label){layer->name, p->id ? p->id : part->id, "", e->line};
+    x->job->origin = (curve_label){layer->name, p->id ? p->id : part->id, "", e->line, 0};
     color_print(color, x->job->origin.color);
     if (part->block) {
         draw_copies(x, part, &p->map,

@@ -6,7 +6,7 @@
 #define EXPLODE "Explode them to lines and arcs."
 
 /* An ellipse's parameters are often printed to few decimals: this near, they make a whole turn. */
-#define WHOLE_TURN_SLACK 1e-5
+#define WHOLE_TURN_SLACK 3e-4
 
 static const skipped_kind skipped_hatches = {"hatches", "Draw their boundaries as polylines."},
                           skipped_dimensions = {"dimensions and leaders", EXPLODE},

@@ -60,9 +60,6 @@ static void read_header(dxf_file *f) {
             variable = r->value;
         else if (r->code == 70 && slice_is_like(variable, "$INSUNITS"))
             f->unit = unit_numbered(dxf_integer(r));
-        else if (slice_is_like(variable, "$DWGCODEPAGE"))
-            r->western =
-                !slice_starts_like(r->value, "ANSI_") || slice_is_like(r->value, "ANSI_1252");
 }
 
 dxf_layer *dxf_layer_named(dxf_file *f, slice name) {

@@ -130,7 +130,7 @@ bool looks_like_dxf(slice text) {
 }
 
 dxf_reader dxf_open(job *j, slice text) {
-    dxf_reader r = {j, .line_end = line_end_of(text), .western = true, .line = -1};
+    dxf_reader r = {j, .line_end = line_end_of(text), .line = -1};
     if (slice_starts(text, SENTINEL)) {
         r.rest = slice_from(text, sizeof SENTINEL);
         r.code_size = r.rest.size > 1 && r.rest.bytes[1] == '\0' ? 2 : 1;
@@ -179,8 +179,8 @@ static uint32_t escaped_character(slice text) {
     return end == digits + 4 && point > 0 ? (uint32_t)point : 0;
 }
 
-/* Takes one character. A byte of a code page that is not known here is U+FFFD. */
-static uint32_t take_character(const dxf_reader *r, slice *text, bool utf8) {
+/* Takes one character. Another code page than 1252 gets wrong letters, but its names stay apart. */
+static uint32_t take_character(slice *text, bool utf8) {
     uint32_t point = escaped_character(*text), low = escaped_character(slice_from(*text, 7));
     size_t length = point ? 7 : utf8 ? take_utf8(*text, &point) : 0;
     if (length == 7 && point >> 10 == 0x36 && low >> 10 == 0x37) {
@@ -188,8 +188,7 @@ static uint32_t take_character(const dxf_reader *r, slice *text, bool utf8) {
         length = 14;
     }
     if (length == 0)
-        point = r->western || !(text->bytes[0] & 0x80) ? windows_1252((unsigned char)text->bytes[0])
-                                                       : 0;
+        point = windows_1252((unsigned char)text->bytes[0]);
     *text = slice_from(*text, length > 0 ? length : 1);
     return point == 0 || point >> 11 == 0x1B ? 0xFFFD : point;
 }
@@ -198,6 +197,6 @@ const char *dxf_name(const dxf_reader *r, slice name) {
     char *out = job_alloc(r->job, name.size + 1, 3);
     bool utf8 = is_utf8(name);
     for (size_t size = 0; out && name.size > 0;)
-        size += put_utf8(out + size, take_character(r, &name, utf8));
+        size += put_utf8(out + size, take_character(&name, utf8));
     return out ? out : "";
 }

@@ -12,8 +12,8 @@ typedef struct {
     slice rest;
     int code_size; /* in a binary file, 1 or 2 bytes; 0 in text */
     char line_end;
-    bool western; /* its code page is 1252 */
-    long line;    /* of the group's code; in binary, the line that it would have as text */
+
+    long line; /* of the group's code; in binary, the line that it would have as text */
     int code;
     slice value; /* text, or in a binary file the bytes of a number */
 } dxf_reader;

@@ -77,6 +77,13 @@ static const char *cure_for_word(slice text, size_t end) {
            "or extra zero in front.";
 }
 
+static bool is_file_name(slice text) {
+    slice word = slice_take_word(&text),
+          ending = slice_from(word, word.size > 5 ? word.size - 5 : 0);
+    return text.size == 0 && slice_find(ending, ".") && is_letter(slice_end(word)[-1]) &&
+           !slice_find(word, "{");
+}
+
 /* Names the habit behind an error, where it is a known one. */
 static const char *cure_for(slice text, const json_error_t *error) {
     size_t end = (size_t)error->position < text.size ? (size_t)error->position : text.size;
@@ -118,8 +125,11 @@ static const char *cure_for(slice text, const json_error_t *error) {
     if (isdigit((unsigned char)last) && token >= 2 && text.bytes[token - 1] == ',' &&
         isdigit((unsigned char)text.bytes[token - 2]))
         return "Write a decimal point, not a decimal comma.";
-    if (last == '@')
-        return "To send a file with curl, use --data-binary @FILE.";
+    if (last == '@' || is_file_name(text))
+        return "To send a file with curl, use --data-binary @FILE, or -F file=@FILE.";
+    if (!slice_find(text, "\"") && !slice_find(text, ":") && slice_find(slice_trimmed(text), "\n"))
+        return "If it is a table, give each row two plain numbers or more, with no units or "
+               "brackets.";
     if (last == '\\')
         return "Remove the backslashes before the quotes: the shell has passed them on.";
     if (json_error_code(error) == json_error_end_of_input_expected)

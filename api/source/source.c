@@ -40,7 +40,7 @@ static void hand_on_drawing(job *j, const source *s, const char *taken) {
         job_fail(j, "invalid_value",
                  "A drawing gives a \"shape\", which this method does not take. Send it to "
                  "/conic/render, or to /biarc or /join with no \"method\".");
-    j->file_options = DRAWING_OPTIONS;
+    j->file_options = DRAWING_OPTIONS " reverse";
     file_gives(j, "shape", tree_attach(j, document));
 }
 

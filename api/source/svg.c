@@ -6,7 +6,7 @@
 
 /* Far above the time that they take, so that copies of them stop within a second or two. */
 #define WORK_OF_AN_ELEMENT 2000
-#define WORK_OF_A_BYTE 40
+#define WORK_OF_A_BYTE 150
 
 #define OVERHANG 1e-3 /* of a viewport, by which a rounded outline may pass its edge */
 
@@ -21,7 +21,8 @@ static const skipped_kind
     skipped_rules =
         {"style rules that import, or that select by more than type, class, id and descent",
          "Save the file with its styles as attributes."},
-    skipped_boxes = {"transforms about an element's own box", "Save the file with plain matrices."};
+    skipped_boxes = {"transform-box", "Such a transform is about the page here, so its shape is "
+                                      "out of place. Save the file with plain matrices."};
 
 enum {
     PAINT_NONE = NO_COLOR - 1, /* NO_COLOR itself paints, in a colour that the file does not give */
@@ -33,10 +34,11 @@ typedef struct {
     cn_affine map;
     svg_scale scale;
     int fill, stroke, color;
-    bool hidden, marked;
-    bool overflows;         /* its own viewport cuts nothing off */
-    const char *layer, *id; /* the latter of the outermost `use` that has one */
+    bool hidden, marked, clear, clear_fill; /* the last two by an opacity of 0 */
+    bool overflows;                         /* its own viewport cuts nothing off */
+    const char *layer, *id;                 /* the latter of the outermost `use` that has one */
     int depth;
+    bool copied; /* by a `use` */
 } state;
 
 typedef struct {
@@ -72,6 +74,9 @@ static void inherit(state *s, const slice *values) {
                     slice_is_like(values[KEY_VISIBILITY], "collapse");
     s->overflows = slice_is_like(values[KEY_OVERFLOW], "visible") ||
                    slice_is_like(values[KEY_OVERFLOW], "auto");
+    s->clear |= svg_length(values[KEY_OPACITY], &s->scale, ALONG_X) == 0;
+    if (is_set(values[KEY_FILL_OPACITY]))
+        s->clear_fill = svg_length(values[KEY_FILL_OPACITY], &s->scale, ALONG_X) == 0;
     bool set = false, named = false;
     for (int key = KEY_MARKER; key <= KEY_MARKER_END; key++) {
         set |= is_set(values[key]);
@@ -156,11 +161,18 @@ static void draw_shape(walk *w, const svg_element *e, const state *s) {
         fill = s->fill == PAINT_CURRENT ? s->color : s->fill;
     if (s->marked && (e->tag == TAG_PATH || e->tag >= TAG_LINE))
         drawing_skip(w->drawing, &skipped_markers);
-    if (stroke == PAINT_NONE && fill == PAINT_NONE)
+    if (stroke == PAINT_NONE && fill == PAINT_NONE) {
+        w->drawing->hidden++;
         return;
+    }
     color_print(stroke >= 0 ? stroke : fill >= 0 ? fill : NO_COLOR, w->job->origin.color);
-    if (drawing_wants(w->drawing))
-        svg_draw_shape(w->drawing, e, &s->scale, &s->map);
+    if (!drawing_wants(w->drawing))
+        return;
+    if (s->clear || (s->clear_fill && stroke == PAINT_NONE))
+        job_warn(w->job, "transparent",
+                 "This shape has an opacity of 0, and still gives a curve. If it should not, hide "
+                 "it or delete it.");
+    svg_draw_shape(w->drawing, e, &s->scale, &s->map);
 }
 
 static void visit(walk *w, svg_element *e, const svg_element *use, state s);
@@ -210,6 +222,7 @@ static void follow(walk *w, svg_element *use, state *s) {
         return;
     shift_by_place(w, use, s);
     s->id = w->job->origin.id;
+    s->copied = true;
     visit(w, target, use, *s);
 }
 
@@ -220,9 +233,11 @@ static void draw(walk *w, svg_element *e, const svg_element *use, state *s) {
         draw_viewport(w, e, use, s);
     } else if (e->tag >= TAG_G && e->tag <= TAG_SVG) {
         visit_children(w, e, s);
-    } else if (!s->hidden && e->tag <= TAG_POLYGON) {
+    } else if (s->hidden) {
+        w->drawing->hidden++;
+    } else if (e->tag <= TAG_POLYGON) {
         draw_shape(w, e, s);
-    } else if (!s->hidden) {
+    } else {
         drawing_skip(w->drawing, e->tag == TAG_IMAGE            ? &skipped_image
                                  : e->tag == TAG_FOREIGN_OBJECT ? &skipped_foreign
                                                                 : &skipped_text);
@@ -243,17 +258,20 @@ __attribute__((noinline)) static bool enter(walk *w, const svg_element *e, state
                                    s->id         ? s->id
                                    : id.size > 0 ? id.bytes
                                                  : NULL,
-                                   "", e->line};
+                                   "", e->line, 0};
     if (++s->depth > DEEPEST_ELEMENT + DEEPEST_REFERENCE)
         job_fail(w->job, "malformed_file",
                  "With its <use> expanded, this is nested more than %d deep. Ungroup it.",
                  DEEPEST_ELEMENT);
     if (!job_ok(w->job) ||
-        !cn_spend(w->job->ctx, WORK_OF_AN_ELEMENT + WORK_OF_A_BYTE * (double)bytes))
+        !cn_spend(w->job->ctx,
+                  WORK_OF_AN_ELEMENT + (s->copied ? WORK_OF_A_BYTE * (double)bytes : 0)))
         return false;
     svg_declared declared = svg_cascade(&w->sheet, e);
-    if (slice_is_like(declared.values[KEY_DISPLAY], "none") && e->tag != TAG_SYMBOL)
+    if (slice_is_like(declared.values[KEY_DISPLAY], "none") && e->tag != TAG_SYMBOL) {
+        w->drawing->hidden++;
         return false;
+    }
     inherit(s, declared.values);
     if (e->tag != TAG_SYMBOL)
         apply_transform(w, s, declared.values);
@@ -272,11 +290,11 @@ static void visit(walk *w, svg_element *e, const svg_element *use, state s) {
 /* A side of the page in the request's units, or NaN. Measured at that many dots an inch, a length
  * in those units keeps its digits. */
 static double page_side(const walk *w, svg_key key, double units_an_inch) {
-    slice text = svg_attribute_of(w->tree.root, key);
+    slice text = svg_styled_length(w->tree.root, key);
     svg_scale in_pixels = {w->drawing->dpi, 16, {NAN, NAN}},
               in_units = {units_an_inch, 16, {NAN, NAN}};
     double pixels =
-        slice_find(text, "%") ? NAN : svg_length_of(w->job, w->tree.root, key, &in_pixels, NAN);
+        slice_find(text, "%") ? NAN : svg_read_length(w->job, text, ALONG_X, &in_pixels, NAN);
     double units = svg_length(text, &in_units, ALONG_X);
     return !(pixels > 0) ? NAN : units != pixels ? units : pixels * units_an_inch / w->drawing->dpi;
 }

@@ -2,15 +2,9 @@
 
 #include "source/svg_path.h"
 
-double svg_length_of(job *j, const svg_element *e, svg_key key, const svg_scale *scale,
-                     double fallback) {
-    slice text = slice_trimmed(svg_attribute_of(e, key));
-    bool upright = key == KEY_Y || key == KEY_HEIGHT || key == KEY_CY || key == KEY_RY ||
-                   key == KEY_Y1 || key == KEY_Y2;
-    double length = svg_length(text, scale,
-                               key == KEY_R ? ALONG_DIAGONAL
-                               : upright    ? ALONG_Y
-                                            : ALONG_X);
+double svg_read_length(job *j, slice text, svg_axis axis, const svg_scale *scale, double fallback) {
+    text = slice_trimmed(text);
+    double length = svg_length(text, scale, axis);
     if (fabs(length) <= CN_MAX_COORDINATE)
         return length;
     if (text.size > 0 && !slice_is(text, "auto"))
@@ -19,6 +13,17 @@ double svg_length_of(job *j, const svg_element *e, svg_key key, const svg_scale 
             "\"%.*s\" is no length, and was ignored, as browsers do. Write it like 12.5 or 12.5mm.",
             SHOWN(text));
     return fallback;
+}
+
+double svg_length_of(job *j, const svg_element *e, svg_key key, const svg_scale *scale,
+                     double fallback) {
+    bool upright = key == KEY_Y || key == KEY_HEIGHT || key == KEY_CY || key == KEY_RY ||
+                   key == KEY_Y1 || key == KEY_Y2;
+    return svg_read_length(j, svg_attribute_of(e, key),
+                           key == KEY_R ? ALONG_DIAGONAL
+                           : upright    ? ALONG_Y
+                                        : ALONG_X,
+                           scale, fallback);
 }
 
 typedef struct {

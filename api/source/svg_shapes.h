@@ -5,7 +5,10 @@
 #include "source/svg_tree.h"
 #include "source/svg_values.h"
 
-/* An attribute as a length. Where it is absent, or with a warning where it is none, `fallback`. */
+/* Where the text is empty, or with a warning where it is no length, `fallback`. */
+double svg_read_length(job *j, slice text, svg_axis axis, const svg_scale *scale, double fallback);
+
+/* The same for an attribute. */
 double svg_length_of(job *j, const svg_element *e, svg_key key, const svg_scale *scale,
                      double fallback);
 

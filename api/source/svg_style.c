@@ -149,11 +149,32 @@ static bool matches(job *j, const svg_element *e, const rule *r, size_t count) {
     return count == 1;
 }
 
-static void enter_rules(const svg_sheet *sheet, contest *c, const svg_element *e, slice name) {
-    for (const rule *r = name.size > 0 ? name_find(sheet->job, &sheet->rules, name) : NULL;
-         r && job_ok(sheet->job); r = r->next)
-        if (matches(sheet->job, e, r, r->count))
-            enter_declarations(sheet->job, c, r->declarations, r->rank);
+static void enter_rules(job *j, const name_index *rules, slice name, contest *c,
+                        const svg_element *e) {
+    for (const rule *r = name.size > 0 ? name_find(j, rules, name) : NULL; r && job_ok(j);
+         r = r->next)
+        if (matches(j, e, r, r->count))
+            enter_declarations(j, c, r->declarations, r->rank);
+}
+
+/* Those that are filed under the id or a class of `named`. */
+static void enter_named_rules(job *j, const name_index *rules, const svg_element *named, contest *c,
+                              const svg_element *e) {
+    enter_rules(j, rules, svg_attribute_of(named, KEY_ID), c, e);
+    for (slice classes = svg_attribute_of(named, KEY_CLASS);
+         cn_spend(j->ctx, WORK_OF_A_MATCH) && classes.size > 0;)
+        enter_rules(j, rules, slice_take_word(&classes), c, e);
+}
+
+slice svg_styled_length(const svg_element *e, svg_key key) {
+    slice length = svg_attribute_of(e, key);
+    for (slice style = svg_attribute_of(e, KEY_STYLE); style.size > 0;) {
+        slice value = take_until(&style, ";;");
+        if (svg_key_named(slice_trimmed(slice_take(&value, ':'))) == (int)key &&
+            !slice_find(value, "%"))
+            length = slice_take(&value, '!');
+    }
+    return length;
 }
 
 svg_declared svg_cascade(svg_sheet *sheet, const svg_element *e) {
@@ -162,11 +183,12 @@ svg_declared svg_cascade(svg_sheet *sheet, const svg_element *e) {
         if (a->key < PROPERTY_COUNT)
             enter(&c, a->key, slice_trimmed(a->value), 0);
     if (sheet->rule_count > 0) {
-        enter_rules(sheet, &c, e, slice_of("*"));
-        enter_rules(sheet, &c, e, slice_of(e->name));
-        enter_rules(sheet, &c, e, svg_attribute_of(e, KEY_ID));
-        for (slice classes = svg_attribute_of(e, KEY_CLASS); classes.size > 0;)
-            enter_rules(sheet, &c, e, slice_take_word(&classes));
+        enter_rules(sheet->job, &sheet->rules, slice_of("*"), &c, e);
+        enter_rules(sheet->job, &sheet->rules, slice_of(e->name), &c, e);
+        enter_named_rules(sheet->job, &sheet->rules, e, &c, e);
+        for (const svg_element *above = e->parent; above && sheet->by_ancestor.count > 0;
+             above = above->parent)
+            enter_named_rules(sheet->job, &sheet->by_ancestor, above, &c, e);
     }
     enter_declarations(sheet->job, &c, svg_attribute_of(e, KEY_STYLE), RANK_STYLE);
     return c.declared;
@@ -190,8 +212,9 @@ static size_t split_selector(slice text, compound *compounds) {
 
 /* Adds up the rule's specificity, and returns the name to file it under: none if it has a
  * pseudo-class that is not read. */
-static slice rank_rule(rule *r) {
+static slice rank_rule(rule *r, bool *of_ancestor) {
     slice key = slice_of("*");
+    bool named = false;
     for (size_t i = 0; i < r->count; i++)
         for (slice rest = r->compounds[i].text; rest.size > 0;) {
             slice simple = take_simple(&rest);
@@ -202,8 +225,13 @@ static slice rank_rule(rule *r) {
                        : mark == '.' || mark == ':' ? RANK_CLASS
                        : mark == '*'                ? 0
                                                     : RANK_TYPE;
-            if (i + 1 == r->count && mark != ':')
-                key = slice_from(simple, mark == '#' || mark == '.');
+            if (mark == '#' || mark == '.') {
+                key = slice_from(simple, 1);
+                named = true;
+                *of_ancestor = i + 1 < r->count;
+            } else if (!named && i + 1 == r->count && mark != ':') {
+                key = simple;
+            }
         }
     return key;
 }
@@ -219,13 +247,15 @@ static void add_rule(svg_sheet *sheet, slice selector, slice declarations) {
         return;
     *r = (rule){NULL, ++sheet->rule_count, declarations, count};
     memcpy(r->compounds, compounds, count * sizeof *compounds);
-    slice key = rank_rule(r);
+    bool of_ancestor = false;
+    slice key = rank_rule(r, &of_ancestor);
+    name_index *rules = of_ancestor ? &sheet->by_ancestor : &sheet->rules;
     if (count == 0 || key.size == 0) {
         sheet->unread++;
         return;
     }
-    r->next = name_find(sheet->job, &sheet->rules, key);
-    name_set(sheet->job, &sheet->rules, key, r);
+    r->next = name_find(sheet->job, rules, key);
+    name_set(sheet->job, rules, key, r);
 }
 
 static bool sets_a_property(job *j, slice declarations) {

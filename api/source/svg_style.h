@@ -11,7 +11,8 @@ typedef struct {
 
 typedef struct {
     job *job;
-    name_index rules; /* by their last selector's "#id", ".class", type, or "*" */
+    name_index rules;       /* by their last selector's "#id", ".class", type, or "*" */
+    name_index by_ancestor; /* those whose last has no id or class, by an earlier one that has */
     size_t rule_count;
     size_t unread; /* rules that bear on the curves, and are beyond this reader */
 } svg_sheet;
@@ -20,3 +21,6 @@ typedef struct {
 svg_sheet svg_sheet_read(job *j, char *text, size_t size);
 
 svg_declared svg_cascade(svg_sheet *sheet, const svg_element *e);
+
+/* A length from the element's `style`, unless that is in percent; else the attribute. */
+slice svg_styled_length(const svg_element *e, svg_key key);

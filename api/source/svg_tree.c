@@ -8,6 +8,7 @@
 
 #include "encoding.h"
 #include "names.h"
+#include "source/xml_values.h"
 
 #define SVG_SPACE "http://www.w3.org/2000/svg "
 #define XLINK_SPACE "http://www.w3.org/1999/xlink "
@@ -43,6 +44,8 @@ static const slice key_names[KEY_LABEL] = {NAME("fill"),
                                            NAME("transform-origin"),
                                            NAME("transform-box"),
                                            NAME("overflow"),
+                                           NAME("opacity"),
+                                           NAME("fill-opacity"),
                                            NAME("d"),
                                            NAME("id"),
                                            NAME("style"),
@@ -112,7 +115,7 @@ typedef struct {
     svg_tree tree;
     svg_element *open, *last; /* the innermost that is open, and its last child so far */
     int depth, foreign_depth; /* the latter inside an element that is not SVG's */
-    slice text;
+    lifted_xml xml;
     size_t counted; /* the bytes whose line ends are counted, */
     long line;      /* and the line after them */
 } builder;
@@ -120,10 +123,11 @@ typedef struct {
 /* expat's own count goes by characters, at a quarter of the time of all its parsing. */
 static long current_line(builder *b) {
     size_t at = (size_t)XML_GetCurrentByteIndex(b->parser);
-    if (b->line == 0 || at < b->counted || at > b->text.size)
+    if (b->line == 0 || at < b->counted || at > b->xml.text.size)
         return (long)XML_GetCurrentLineNumber(b->parser);
-    const char *end = b->text.bytes + at;
-    for (const char *c = b->text.bytes + b->counted; (c = memchr(c, '\n', (size_t)(end - c))); c++)
+    const char *end = b->xml.text.bytes + at;
+    for (const char *c = b->xml.text.bytes + b->counted; (c = memchr(c, '\n', (size_t)(end - c)));
+         c++)
         b->line++;
     b->counted = at;
     return b->line;
@@ -143,7 +147,7 @@ static svg_element *new_element(builder *b, slice name, const char **pairs) {
     int tag = place_among(tag_names, TAG_OTHER, name);
     for (; *pairs; pairs += 2) {
         int key = key_of(slice_of(pairs[0]));
-        slice value = slice_of(key >= 0 ? pairs[1] : "");
+        slice value = key >= 0 ? xml_value(&b->xml, pairs[1]) : slice_of("");
         cn_spend(b->job->ctx, WORK_OF_AN_ELEMENT + (double)value.size); /* a DTD may add to each */
         if (key >= 0 && !(key == KEY_HREF && tag != TAG_USE))
             found[count++] = (svg_attribute){(svg_key)key, {job_copy(b->job, value), value.size}};
@@ -266,7 +270,7 @@ static void refuse_xml(builder *b, long first_line) {
                  cut_short                           ? "Send the whole file."
                  : error == XML_ERROR_UNBOUND_PREFIX ? "Declare the prefix with xmlns on the root."
                  : error == XML_ERROR_UNKNOWN_ENCODING ||
-                         (error == XML_ERROR_INVALID_TOKEN && !is_utf8(b->text))
+                         (error == XML_ERROR_INVALID_TOKEN && !is_utf8(b->xml.text))
                      ? "Save it as UTF-8."
                      : "Correct it, or save the drawing again.");
 }
@@ -280,24 +284,36 @@ static void index_ids(job *j, svg_tree *tree, svg_element *e) {
     }
 }
 
-svg_tree svg_parse(job *j, slice text) {
+static bool parse(builder *b, long first_line) {
     static const XML_Memory_Handling_Suite memory = {allocate, reallocate, release};
+    slice text = b->xml.text;
+    arena = b->job->ctx;
+    b->line = slice_find(text, "\n") || !slice_find(text, "\r") ? first_line : 0;
+    b->parser = XML_ParserCreate_MM(true_encoding(text), &memory, " ");
+    if (!b->parser)
+        return false;
+    XML_SetUserData(b->parser, b);
+    XML_SetElementHandler(b->parser, start_element, end_element);
+    XML_SetCharacterDataHandler(b->parser, add_text);
+    XML_SetExternalEntityRefHandler(b->parser, meet_external_entity);
+    XML_SetUnknownEncodingHandler(b->parser, describe_encoding, NULL);
+    XML_SetBillionLaughsAttackProtectionMaximumAmplification(b->parser, 8);
+    XML_SetBillionLaughsAttackProtectionActivationThreshold(b->parser,
+                                                            text.size + ENTITY_ALLOWANCE);
+    return XML_Parse(b->parser, text.bytes, (int)text.size, XML_TRUE) == XML_STATUS_OK;
+}
+
+svg_tree svg_parse(job *j, slice text) {
     long first_line = 1;
     for (; text.size > 0 && is_space(text.bytes[0]); text = slice_from(text, 1))
         first_line += text.bytes[0] == '\n';
-    arena = j->ctx;
-    builder b = {j, XML_ParserCreate_MM(true_encoding(text), &memory, " "), .text = text,
-                 .line = slice_find(text, "\n") ? first_line : 0};
-    if (!b.parser)
-        return b.tree;
-    XML_SetUserData(b.parser, &b);
-    XML_SetElementHandler(b.parser, start_element, end_element);
-    XML_SetCharacterDataHandler(b.parser, add_text);
-    XML_SetExternalEntityRefHandler(b.parser, meet_external_entity);
-    XML_SetUnknownEncodingHandler(b.parser, describe_encoding, NULL);
-    XML_SetBillionLaughsAttackProtectionMaximumAmplification(b.parser, 8);
-    XML_SetBillionLaughsAttackProtectionActivationThreshold(b.parser, text.size + ENTITY_ALLOWANCE);
-    if (XML_Parse(b.parser, text.bytes, (int)text.size, XML_TRUE) != XML_STATUS_OK)
+    builder b = {j, .xml = xml_lift_values(j, text)};
+    bool parsed = parse(&b, first_line);
+    if (!parsed && b.xml.count > 0 && job_ok(j)) {
+        b = (builder){j, .xml.text = text};
+        parsed = parse(&b, first_line);
+    }
+    if (!parsed && job_ok(j))
         refuse_xml(&b, first_line);
     if (job_ok(j) && b.tree.use_count > 0)
         index_ids(j, &b.tree, b.tree.root);

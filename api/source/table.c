@@ -16,7 +16,9 @@ typedef struct {
     double *numbers;
     long *lines;
     long point_line, comma_line; /* the first with each decimal mark */
-    name_index curves;           /* from a curve's name to its number in its first row */
+    bool has_whole,
+        has_plain_comma; /* a number with no mark; a comma that cannot group thousands */
+    name_index curves;   /* from a curve's name to its number in its first row */
 } table;
 
 static bool has(const table *t, column_role role) {
@@ -31,26 +33,41 @@ static size_t use_columns(table *t, column_role first, size_t most) {
     return count;
 }
 
+static bool uses_cell(const table *t, size_t cell) {
+    bool used = false;
+    for (size_t k = 0; k < t->width; k++)
+        used |= t->layout.cell_of[t->roles[k]] == (int)cell;
+    return used;
+}
+
 static void warn_of_unused(const table *t) {
     const table_row *header = &t->layout.header;
     for (size_t cell = 0; cell < header->count && cell < MOST_CELLS; cell++) {
-        bool used = header->cells[cell].size == 0;
-        for (size_t k = 0; k < t->width; k++)
-            used |= t->layout.cell_of[t->roles[k]] == (int)cell;
-        if (!used)
+        if (header->cells[cell].size > 0 && !uses_cell(t, cell))
             job_warn(t->job, "ignored_column", "The column \"%.*s\" is not used.",
                      SHOWN(header->cells[cell]));
     }
 }
 
+static void note_marks(table *t, slice cell, double number) {
+    const char *mark = cell.bytes;
+    while (mark < slice_end(cell) && *mark != '.' && *mark != ',')
+        mark++;
+    if (mark == slice_end(cell)) {
+        t->has_whole |= number != 0;
+        return;
+    }
+    long *first = *mark == '.' ? &t->point_line : &t->comma_line;
+    *first = *first > 0 ? *first : t->job->origin.line;
+    t->has_plain_comma |=
+        *mark == ',' && (slice_end(cell) - mark != 4 || fabs(number) < 1 || fabs(number) >= 1000);
+}
+
 /* Where both marks stand, one of them may group thousands, and nothing tells which. */
 static double read_number(table *t, slice cell, size_t column) {
     double number = 0;
-    long line = t->job->origin.line;
-    if (slice_number(cell, &number))
-        t->point_line = t->point_line == 0 && slice_find(cell, ".") ? line : t->point_line;
-    else if (slice_comma_number(cell, &number))
-        t->comma_line = t->comma_line == 0 ? line : t->comma_line;
+    if (cell_number(cell, &number))
+        note_marks(t, cell, number);
     else if (cell.size == 0)
         job_fail(t->job, "malformed_file",
                  "Cell %zu of this row is empty. Fill it in, or remove the row.", column + 1);
@@ -103,6 +120,14 @@ static void read_row(table *t, const table_row *row, char separator) {
     }
 }
 
+static void refuse_label(job *j, const table_row *row) {
+    j->origin.line = row->line;
+    job_fail(j, "malformed_file",
+             "This may be a comment, or a row named \"#%.*s\". Put a space after the #, or the "
+             "name in quotes.",
+             SHOWN(row->cells[0]));
+}
+
 static void read_rows(table *t, table_scanner s) {
     size_t most = 1;
     for (size_t i = 1; i < s.rest.size; i++)
@@ -114,6 +139,15 @@ static void read_rows(table *t, table_scanner s) {
     while (job_ok(t->job) && table_next_row(&s, &row))
         if (!row.is_comment)
             read_row(t, &row, s.separator);
+        else if (row.is_label && row.count == t->layout.width && !uses_cell(t, 0))
+            refuse_label(t->job, &row);
+    if (job_ok(t->job) && s.separator != ';' && t->comma_line > 0 && t->has_whole &&
+        !t->has_plain_comma) {
+        t->job->origin.line = t->comma_line;
+        job_fail(t->job, "malformed_file",
+                 "The comma in a number here may group thousands, or start the decimals. Save the "
+                 "table with decimal points, and no thousands separator.");
+    }
     if (t->count == 0)
         job_fail(t->job, "malformed_file",
                  "The table has no row of numbers. Add some below the header.");
@@ -144,7 +178,8 @@ static void unfold_airfoil(table *t) {
             nose = i;
         }
     bool counts = upper == floor(upper) && lower == floor(lower) && fmin(upper, lower) >= 3;
-    if (!counts || falls != 1 || n[2 * nose] != n[2])
+    if (!counts || falls != 1 || n[2 * nose] != n[2] ||
+        fabs(n[2 * nose - 2] - n[2 * t->count - 2]) > 0.02 * fabs(n[2 * nose - 2] - n[2]))
         return;
     if (upper != (double)nose - 1 || lower != (double)(t->count - nose)) {
         t->job->origin.line = t->lines[0];
@@ -196,10 +231,11 @@ static void give_polylines(table *t, size_t dim) {
         json_t *shape = json_object();
         json_object_set(shape, "type", type);
         json_object_set(shape, "closed", json_object_get(t->job->root, "closed"));
+        json_object_set(shape, "reverse", json_object_get(t->job->root, "reverse"));
         json_object_set_new(shape, "points", attach_rows(t, first, ends[c] - first, 0, dim, NULL));
         json_array_append_new(list, shape);
     }
-    t->job->file_options = "columns closed";
+    t->job->file_options = "columns closed reverse";
     file_gives(t->job, "shape", list);
 }
 

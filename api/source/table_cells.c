@@ -1,7 +1,8 @@
 #include "source/table_cells.h"
 
 enum {
-    VOTING_ROWS = 24,    /* with numbers, which settle the separator */
+    VOTING_ROWS = 24, /* with numbers, which settle the separator */
+    LONGEST_NAME_TAIL = 8,
     SEARCHED_ROWS = 400, /* for those */
 };
 
@@ -23,6 +24,15 @@ static const char *skip_quoted(table_scanner *s, table_row *row, const char *at,
     return at + (at < end);
 }
 
+/* A # with a separator after it is part of a name, as in "Point #,X,Y". */
+static bool ends_row(const table_scanner *s, const char *at) {
+    const char *end = slice_end(s->rest);
+    for (const char *hash = at++;
+         at < end && !is_line_end(*at) && *at != s->separator && at < hash + LONGEST_NAME_TAIL;)
+        at++;
+    return at == end || *at != s->separator;
+}
+
 /* Returns where the cell ends: at a separator, a comment, or the end of the line. */
 static const char *read_cell(table_scanner *s, table_row *row, const char *at, slice *cell) {
     const char *end = slice_end(s->rest), *start = at;
@@ -30,7 +40,7 @@ static const char *read_cell(table_scanner *s, table_row *row, const char *at, s
     bool quoted = at < end && *at == '"' && !row->is_comment;
     const char *closed = at = quoted ? skip_quoted(s, row, at, cell) : at;
     while (at < end && *at != separator && *at != other && !is_line_end(*at) &&
-           !(*at == '#' && at > start && is_space(at[-1])))
+           !(*at == '#' && at > start && is_space(at[-1]) && ends_row(s, at)))
         at++;
     if (!quoted || slice_trimmed(slice_between(closed, at)).size > 0)
         *cell = slice_between(start, at);
@@ -60,7 +70,12 @@ static void read_line(table_scanner *s, table_row *row) {
     row->count = 0;
     row->has_open_quote = false;
     row->is_comment = starts_comment(slice_between(at, end));
+    row->is_label = row->is_comment && at + 1 < end && is_digit(at[1]);
     at += row->is_comment;
+    if (slice_starts(slice_between(at, end), "//")) {
+        row->is_comment = true;
+        at += 2;
+    }
     for (size_t index = 0;; index++, at++) {
         slice cell;
         at = skip_padding(at, end, s->separator);
@@ -155,6 +170,7 @@ bool looks_like_table(slice text) {
 }
 
 table_scanner table_scan(slice text) {
+    text.size -= text.size > 0 && slice_end(text)[-1] == '\x1A'; /* DOS ends a file so */
     table_scanner s = {text, named_separator(text), 1};
     table_row row;
     if (s.separator)

@@ -17,6 +17,7 @@ typedef struct {
     long line;
     size_t count; /* without the empty ones at its end */
     bool is_comment, has_open_quote;
+    bool is_label;           /* a comment that starts like "#12", which may be a point's name */
     slice cells[MOST_CELLS]; /* trimmed, and without their quotes */
 } table_row;
 

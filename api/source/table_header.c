@@ -6,7 +6,7 @@ enum {
     MOST_TITLE_ROWS = 400
 };
 
-#define UNITS "mm cm m km um µm nm in inch inches ft px pt s ms us ns sec deg rad ° - 1"
+#define UNITS "mm cm m km um µm nm in inch inches ft px pt s ms us ns sec deg rad ° -"
 
 /* Each role's names, in the order of column_role. */
 static const char *const role_names[COLUMN_ROLES] = {
@@ -19,7 +19,12 @@ static slice without_brackets(slice text) {
     return bracketed ? slice_trimmed((slice){text.bytes + 1, text.size - 2}) : text;
 }
 
+/* As in "q_x" and EuRoC's "p_RS_R_x", the first letter and the last may tell it. */
 static int role_named(slice name) {
+    if (name.size >= 3 && name.bytes[1] == '_' && slice_end(name)[-2] == '_' &&
+        strchr("pq", name.bytes[0]))
+        return role_named(
+            (slice){(char[]){name.bytes[0] == 'p' ? 't' : 'q', slice_end(name)[-1]}, 2});
     for (int role = 0; role < COLUMN_ROLES; role++)
         if (names_place(role_names[role], name, true) >= 0)
             return role;
@@ -29,7 +34,9 @@ static int role_named(slice name) {
 /* A unit may follow the name, as in "X (mm)", "x[m]", "x_mm" and "x/mm". −1 for any other name. */
 static int role_of(slice cell, slice *unit) {
     size_t length = 0;
-    while (length < cell.size && (is_letter(cell.bytes[length]) || is_digit(cell.bytes[length])))
+    bool long_name = slice_starts(cell, "p_") || slice_starts(cell, "q_");
+    while (length < cell.size && (is_letter(cell.bytes[length]) || is_digit(cell.bytes[length]) ||
+                                  (long_name && cell.bytes[length] == '_')))
         length++;
     slice tail = slice_trimmed(slice_from(cell, length));
     *unit = slice_starts(tail, "_") || slice_starts(tail, "/") ? slice_from(tail, 1)
@@ -155,6 +162,7 @@ typedef struct {
     table_scanner
         broken; /* at a row above it that looks like a broken one; its line is 0 if none does */
     size_t unknown_width; /* of a row of words just above it */
+    long unknown_line;
 } preamble;
 
 static preamble read_preamble(table_scanner s, const table_layout *named, table_row *header,
@@ -171,8 +179,10 @@ static preamble read_preamble(table_scanner s, const table_layout *named, table_
                 return (preamble){.data = s};
         } else if (p.broken.line == 0 && is_broken_data(first, s.separator)) {
             p.broken = p.data;
-        } else if (!first->is_comment) {
-            p.unknown_width = s.separator != ' ' ? first->count : 0;
+        } else {
+            /* Between spaces, a title has words too. */
+            p.unknown_width = s.separator != ' ' || known_names(first) > 0 ? first->count : 0;
+            p.unknown_line = first->line;
         }
     }
     first->count = 0;
@@ -182,7 +192,7 @@ static preamble read_preamble(table_scanner s, const table_layout *named, table_
 /* A first row that is one whole number may count the rows that follow. */
 static bool counts_rows(table_scanner s, table_row *row) {
     double count = -1;
-    if (table_next_row(&s, row) && row->count == 1)
+    if (s.separator == ' ' && table_next_row(&s, row) && row->count == 1)
         cell_number(row->cells[0], &count);
     while (count >= 0 && table_next_row(&s, row))
         count -= !row->is_comment;
@@ -206,6 +216,8 @@ void table_read_layout(job *j, table_scanner *s, const char *columns, bool rotat
         p.data.separator = p.broken.separator = ' ';
         table_next_row(&(table_scanner){p.data.rest, ' ', p.data.line}, &first);
     }
+    if (!layout->named && first.count > 0 && p.unknown_width == first.count)
+        j->origin.line = p.unknown_line;
     if (!columns && header->count > 0)
         assign_roles(j, header, layout);
     else if (!columns && (first.count == 0 || p.unknown_width == first.count))

@@ -25,6 +25,8 @@ static void put_arcs(dxf_writer *d, const cn_arcs *arcs, bool closed) {
     for (size_t i = 0; i < arcs->count; i++)
         count += (size_t)pieces_of(&arcs->items[i]);
     begin_plane_polyline(d, count, closed);
+    if (arcs->dim == 3)
+        put_group(d, 38, arcs->items->start.x[2]);
     for (const cn_arc *arc = arcs->items; arc < arcs->items + arcs->count; arc++)
         for (int i = 0, pieces = pieces_of(arc); i < pieces; i++) {
             put_coordinates(d, cn_arc_at(arc, (double)i / pieces).point, 2);
@@ -63,21 +65,20 @@ static void put_polyline(dxf_writer *d, const cn_polyline *line, bool closed) {
     end_entity(d);
 }
 
-static void put_spline(dxf_writer *d, const cn_segment *segment) {
-    int order = segment->degree + 1;
+static void put_spline(dxf_writer *d, const cn_nurbs *nurbs) {
     begin_entity(d, "SPLINE", MODEL_SPACE);
     put_groups(d, "100 AcDbSpline ");
     /* The flags: 4 for rational, and 8 for plane, which calls for a normal. */
-    put_groups(d, segment->dim == 2 ? "210 0 220 0 230 1 70 12 " : "70 4 ");
-    put_group(d, 71, segment->degree);
-    put_group(d, 72, 2 * order);
-    put_group(d, 73, order);
+    put_groups(d, d->result->dim == 2 ? "210 0 220 0 230 1 70 12 " : "70 4 ");
+    put_group(d, 71, nurbs->degree);
+    put_group(d, 72, (double)nurbs->knot_count);
+    put_group(d, 73, (double)nurbs->count);
     put_group(d, 74, 0);
-    for (int i = 0; i < 2 * order; i++)
-        put_group(d, 40, i >= order);
-    for (int i = 0; i < order; i++) {
-        put_coordinates(d, cn_segment_point(segment, i), 3);
-        put_group(d, 41, segment->weights[i]);
+    for (size_t i = 0; i < nurbs->knot_count; i++)
+        put_group(d, 40, nurbs->knots[i]);
+    for (size_t i = 0; i < nurbs->count; i++) {
+        put_coordinates(d, nurbs->points[i], 3);
+        put_group(d, 41, nurbs->weights[i]);
     }
     end_entity(d);
 }
@@ -87,12 +88,17 @@ static double put_segments(dxf_writer *d, const cn_curve *curve) {
     cn_flatten_options options = cn_default_flatten_options();
     options.tolerance = d->result->tolerance;
     double error = 0;
-    for (size_t i = 0; i < curve->count; i++) {
-        cn_curve piece = cn_curve_slice(curve, i, 1);
+    for (size_t i = 0, count; i < curve->count; i += count) {
+        bool exact = curve->segments[i].degree <= HIGHEST_DEGREE;
+        for (count = 1; exact && d->result->parts & PART_NURBS && i + count < curve->count &&
+                        curve->segments[i + count].degree <= HIGHEST_DEGREE;)
+            count++;
+        cn_curve piece = cn_curve_slice(curve, i, count);
         cn_polyline line;
-        if (piece.segments->degree <= HIGHEST_DEGREE) {
-            put_spline(d, piece.segments);
-        } else if (cn_flatten(d->result->job->ctx, &piece, options, &line) == CN_OK) {
+        cn_nurbs nurbs;
+        if (exact && cn_curve_to_nurbs(d->result->job->ctx, &piece, &nurbs) == CN_OK) {
+            put_spline(d, &nurbs);
+        } else if (!exact && cn_flatten(d->result->job->ctx, &piece, options, &line) == CN_OK) {
             put_polyline(d, &line, false);
             error = fmax(error, line.max_error);
         }
@@ -120,8 +126,10 @@ void write_dxf(result *r, text *out) {
 /* Splines are written only on request, as many programs ignore their weights. */
 double prepare_dxf(result *r) {
     field request = field_root(r->job);
-    bool splines = present(member(request, "include")) && r->parts & PART_EXACT;
-    r->parts = splines ? PART_EXACT : curves_are_plane_arcs(r) ? 0 : PART_SAMPLED;
+    bool splines = present(member(request, "include")) && r->parts & (PART_EXACT | PART_NURBS);
+    r->parts = splines                    ? PART_EXACT | (r->parts & PART_NURBS)
+               : curves_are_plane_arcs(r) ? 0
+                                          : PART_SAMPLED;
     if (r->parts == PART_SAMPLED)
         return 0;
     /* Arcs and splines keep every digit, and lose only what doubles do. */

@@ -18,7 +18,7 @@ static double prepare_floats(result *r) {
 /* In the order of preference, where the client has none. */
 static const format formats[] = {
     {"json", "application/json", CN_MAX_DIM, true, true, "", NULL, write_json},
-    {"svg", "image/svg+xml", 2, false, false, "y", prepare_svg, write_svg},
+    {"svg", "image/svg+xml", 2, false, false, "y units", prepare_svg, write_svg},
     {"dxf", "image/vnd.dxf", 3, false, false, "units", prepare_dxf, write_dxf},
     {"gcode", "text/x-gcode", 3, false, false, "units feed", prepare_gcode, write_gcode},
     {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
@@ -109,8 +109,8 @@ const format *choose_format(const result *r, const char *accept) {
     if (f && r->query.units != UNITS_NOT_GIVEN && !has_file &&
         names_find(f->parameters, "units", false) < 0)
         job_fail(r->job, "unknown_field",
-                 "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\" "
-                 "or \"dxf\".",
+                 "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\", "
+                 "\"dxf\" or \"svg\".",
                  f->name);
     return job_ok(r->job) ? f : NULL;
 }

@@ -49,7 +49,9 @@ static const unit *unit_of(const result *r) {
 }
 
 static double slip_in(const result *r, cn_box box) {
-    return cn_rounding_error((cn_rounding){.decimals = unit_of(r)->decimals}, r->dim, box);
+    double steps = box.min.x[2] * unit_of(r)->steps;
+    bool exact_z = box.min.x[2] == box.max.x[2] && steps == rint(steps);
+    return cn_rounding_error((cn_rounding){.decimals = unit_of(r)->decimals}, exact_z ? 2 : 3, box);
 }
 
 static position on_grid(const toolpath *p, cn_vec point) {
@@ -105,7 +107,7 @@ static double cut_chords(toolpath *p, cn_arc arc) {
     options.tolerance = p->allowance - p->slip;
     cn_curve curve;
     cn_polyline line;
-    if (cn_arcs_curve(ctx, &(cn_arcs){2, 1, 1, &arc}, &curve) != CN_OK ||
+    if (cn_arcs_curve(ctx, &(cn_arcs){p->result->dim, 1, 1, &arc}, &curve) != CN_OK ||
         cn_flatten(ctx, &curve, options, &line) != CN_OK)
         return 0;
     cut_polyline(p, &line);

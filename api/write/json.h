@@ -12,8 +12,8 @@ void json_report(text *t, const result *r);
 /* The members that say where a problem or a warning arose, and how often. */
 void json_figures(text *t, const note *n);
 
-/* The member "joints", if they were measured. */
-void json_joints(text *t, joint_list joints, int dim);
+/* Items of the member "joints". */
+void json_joint_items(text *t, joint_list joints, int dim);
 
 /* The member "segments". `turn` moves the fourth coordinate to the front. */
 void json_segments(text *t, const cn_curve *curve, bool weight_points, bool turn);

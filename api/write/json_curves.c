@@ -81,6 +81,38 @@ static void write_arcs(text *t, const cn_arcs *arcs) {
     put(t, "]");
 }
 
+static void write_nurbs(text *t, cn_context *ctx, const cn_curve *curve) {
+    cn_nurbs nurbs;
+    if (cn_curve_to_nurbs(ctx, curve, &nurbs) != CN_OK)
+        return;
+    js_open(t, "nurbs", "{\"type\":\"nurbs\"");
+    js_number(t, "degree", nurbs.degree);
+    js_open(t, "points", "[");
+    for (size_t i = 0; i < nurbs.count; i++)
+        js_point(t, NULL, nurbs.points[i], curve->dim);
+    put(t, "]");
+    js_numbers(t, "weights", nurbs.weights, nurbs.count);
+    js_numbers(t, "knots", nurbs.knots, nurbs.knot_count);
+    put(t, "}");
+}
+
+static void write_measures(text *t, const result *r, const cn_curve *curve) {
+    cn_context *ctx = r->job->ctx;
+    double figure;
+    cn_box box;
+    if (r->parts & PART_LENGTH && cn_curve_length(ctx, curve, &figure) == CN_OK)
+        js_number(t, "length", figure);
+    if (r->parts & PART_AREA && curve->closed && r->dim == 2 &&
+        cn_curve_area(ctx, curve, &figure) == CN_OK)
+        js_number(t, "area", figure);
+    if (r->parts & PART_BOX && cn_curve_box(ctx, curve, &box) == CN_OK) {
+        js_open(t, "box", "[");
+        js_point(t, NULL, box.min, r->dim);
+        js_point(t, NULL, box.max, r->dim);
+        put(t, "]");
+    }
+}
+
 static void write_label(text *t, const curve_label *label) {
     if (label->layer)
         js_string(t, "layer", label->layer);
@@ -105,9 +137,23 @@ void json_curves(text *t, const result *r) {
             write_arcs(t, &c->arcs);
         if (c->conic)
             write_conic(t, c->conic);
+        if (r->parts & PART_NURBS)
+            write_nurbs(t, r->job->ctx, &c->curve);
+        write_measures(t, r, &c->curve);
         put(t, "}");
     }
     put(t, "]");
-    json_joints(t, r->curves.joints, r->dim);
+    if (r->curves.joined) {
+        js_open(t, "joints", "[");
+        for (size_t i = 0; i < r->curves.count; i++)
+            json_joint_items(t, measure_joints(r->job, &r->curves.items[i].curve, 1), r->dim);
+        put(t, "]");
+    }
+    if (r->curves.open_ends) {
+        js_open(t, "open_ends", "[");
+        for (size_t i = 0; i < r->curves.open_count; i++)
+            js_point(t, NULL, r->curves.open_ends[i].point, r->dim);
+        put(t, "]");
+    }
     js_number(t, "max_error", r->max_error);
 }

@@ -1,11 +1,9 @@
 #include "write/json.h"
 
-void json_joints(text *t, joint_list joints, int dim) {
+void json_joint_items(text *t, joint_list joints, int dim) {
     static const char *const continuities[] = {"none", "G0", "G1", "G2", "G3"};
-    if (!joints.items)
-        return;
-    js_open(t, "joints", "[");
-    for (const cn_joint *joint = joints.items; joint < joints.items + joints.count; joint++) {
+    for (size_t i = 0; i < joints.count; i++) {
+        const cn_joint *joint = &joints.items[i];
         js_open(t, NULL, "{");
         js_point(t, "point", joint->point, dim);
         js_string(t, "continuity", continuities[joint->continuity]);
@@ -14,7 +12,6 @@ void json_joints(text *t, joint_list joints, int dim) {
         js_numbers(t, "curvature", joint->curvature, 2);
         put(t, "}");
     }
-    put(t, "]");
 }
 
 static void write_scheme(text *t, const cn_scheme *scheme, int dim) {
@@ -38,6 +35,10 @@ static void write_samples(text *t, const report_result *r, int dim) {
         js_point(t, "point", r->samples[i].point, dim);
         js_point(t, "tangent", r->samples[i].tangent, dim);
         js_number(t, "curvature", r->samples[i].curvature);
+        if (r->distances) {
+            js_number(t, "t", r->t[i]);
+            js_number(t, "distance", r->distances[i]);
+        }
         if (r->schemes)
             write_scheme(t, &r->schemes[i], dim);
         put(t, "}");
@@ -71,7 +72,11 @@ static void write_chart(text *t, const report_result *r) {
 void json_report(text *t, const result *r) {
     if (r->report.samples)
         write_samples(t, &r->report, r->dim);
-    json_joints(t, r->report.joints, r->dim);
+    if (r->report.joints.items) {
+        js_open(t, "joints", "[");
+        json_joint_items(t, r->report.joints, r->dim);
+        put(t, "]");
+    }
     if (r->report.charts)
         write_chart(t, &r->report);
 }

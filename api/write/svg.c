@@ -1,4 +1,4 @@
-/* A picture of plane curves: exact where SVG has a command for a segment, and else by chords. */
+/* A picture of plane curves: exact where SVG has a command for a segment, and else by cubics. */
 #include "write/svg_page.h"
 
 /* A reader may hold a radius as a float. On an arc this flat or thin, that would move it. */
@@ -53,24 +53,23 @@ static bool put_ellipse(const svg_page *p, const cn_curve *piece) {
 }
 
 static void put_segments(const svg_page *p, const cn_curve *curve) {
-    cn_flatten_options options = cn_default_flatten_options();
-    options.tolerance = p->result->tolerance;
     put_point(p, "M", curve->segments[0].points);
     for (size_t i = 0; i < curve->count && job_ok(p->result->job); i++) {
-        cn_curve piece = cn_curve_slice(curve, i, 1);
-        cn_polyline line;
+        cn_curve piece = cn_curve_slice(curve, i, 1), cubics;
+        double error;
         if (put_polynomial(p, piece.segments) || put_ellipse(p, &piece) ||
-            cn_flatten(p->result->job->ctx, &piece, options, &line) != CN_OK)
+            cn_fit_cubics(p->result->job->ctx, &piece, p->result->tolerance, &cubics, &error) !=
+                CN_OK)
             continue;
-        put_chords(p, &line, line.count);
-        p->result->max_error = fmax(p->result->max_error, line.max_error);
+        for (size_t k = 0; k < cubics.count; k++)
+            put_polynomial(p, &cubics.segments[k]);
+        p->result->max_error = fmax(p->result->max_error, error);
     }
 }
 
 void write_svg(result *r, text *out) {
     svg_page p = svg_open_page(r, out, curves_box(r), false);
     curves_tolerance(r);
-    forecast_work(r, 3);
     for (result_curve *c = NULL; (c = next_curve(r, c));) {
         svg_open_path(&p, &c->label);
         if (r->parts & PART_SAMPLED) {

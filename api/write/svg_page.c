@@ -41,10 +41,10 @@ static void put_size(const svg_page *p, const double view[4], bool real) {
 
 svg_page svg_open_page(result *r, text *out, cn_box box, bool own_box) {
     const drawing_frame *frame = &r->job->drawing;
-    svg_page p = {r, out, cn_box_size(box),
-                  r->query.y ? strcmp(r->query.y, "up") == 0 : frame->y_up || own_box,
+    bool real = frame->y_up || own_box || (r->job->units && !frame->read);
+    svg_page p = {r, out, cn_box_size(box), r->query.y ? strcmp(r->query.y, "up") == 0 : real,
                   .layer = NULL};
-    bool real = frame->y_up || own_box, paged = frame->page[0] > 0 && !own_box, layered = false;
+    bool paged = frame->page[0] > 0 && !own_box, layered = false;
     double margin = paged ? 0 : p.size / (real && !own_box ? 2 * STROKE_SHARE : MARGIN_SHARE);
     box = paged ? (cn_box){cn_zero(), cn_load(frame->page, 2)} : box;
     for (size_t i = 0; i < r->curves.count; i++)

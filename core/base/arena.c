@@ -100,3 +100,17 @@ void *cn_grow(cn_context *ctx, void *items, size_t *capacity, size_t needed, siz
     *capacity = larger;
     return moved;
 }
+
+void *cn_alloc_zeroed(cn_context *ctx, size_t count, size_t size) {
+    void *room = cn_failed(ctx) ? NULL : cn_alloc(ctx, count, size);
+    return room ? memset(room, 0, count * size) : NULL;
+}
+
+bool cn_grow_list(cn_context *ctx, void *items, size_t count, size_t *room, size_t size) {
+    void *list;
+    memcpy((void *)&list, items, sizeof list);
+    list = cn_grow(ctx, list, room, count + 1, size);
+    if (list)
+        memcpy(items, (void *)&list, sizeof list);
+    return list;
+}

@@ -53,6 +53,14 @@ __attribute__((format(printf, 4, 5))) cn_status cn_fail(cn_context *ctx, cn_stat
 __attribute__((format(printf, 4, 5))) void cn_warn(cn_context *ctx, const char *code,
                                                    cn_place place, const char *format, ...);
 
+/* As cn_alloc, but zeroed, and NULL after any failure. */
+void *cn_alloc_zeroed(cn_context *ctx, size_t count, size_t size);
+
+/* Makes room for one more item in a list, as cn_grow does, and tells whether it could. */
+#define CN_GROW(ctx, items, count, room) \
+    cn_grow_list((ctx), &(items), (count), &(room), sizeof *(items))
+bool cn_grow_list(cn_context *ctx, void *items, size_t count, size_t *room, size_t size);
+
 /* Forgets a failure of the geometry, to try another way. One of memory or of a limit stands. */
 void cn_retry(cn_context *ctx);
 

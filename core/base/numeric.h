@@ -73,3 +73,25 @@ double cn_error_budget(cn_context *ctx, double tolerance, cn_rounding rounding, 
 
 /* n choose k, to rounding. */
 double cn_binomial(int n, int k);
+
+/* A root between two places: the first where the function is negative, the second where it is not.
+ * Start with `last` −1. It closes in by the Illinois rule. */
+typedef struct {
+    double at[2], value[2];
+    int last;
+} cn_bracket;
+
+static inline double cn_bracket_guess(const cn_bracket *b) {
+    return b->at[0] + (b->at[1] - b->at[0]) * b->value[0] / (b->value[0] - b->value[1]);
+}
+
+/* Takes in the value at a guess. False if the guess was no new place. */
+static inline bool cn_bracket_narrow(cn_bracket *b, double at, double value) {
+    int side = value > 0;
+    bool moved = at != b->at[0] && at != b->at[1];
+    b->at[side] = at;
+    b->value[side] = value;
+    b->value[!side] /= side == b->last ? 2 : 1;
+    b->last = side;
+    return moved;
+}

@@ -1,6 +1,7 @@
 /* Biarc splines: of circular arcs in free space, on spheres and on planes, and of conics on the
  * other quadrics. */
 #include "biarc/conic_kernel.h"
+#include "biarc/estimates.h"
 #include "biarc/kernel.h"
 #include "biarc/rulings.h"
 #include "biarc/surface_nodes.h"
@@ -176,11 +177,6 @@ static void add_span(const spline *s, const span *at) {
         warn_if_long(s, at, length);
 }
 
-static cn_vec estimate(const cn_nodes *nodes, size_t index) {
-    return nodes->surface ? cn_estimate_surface_tangent(nodes, index)
-                          : cn_estimate_tangent(nodes, index);
-}
-
 /* Gives both ends tangents that lead through a point. With none given, they are those of the circle
  * or section through all three. With one, no biarc but a collapsed one would then pass the point,
  * so that tangent is handed on instead: to the point, which becomes the joint, and to the other
@@ -195,27 +191,25 @@ static void aim_through(const cn_nodes *nodes, cn_vec through) {
     all.items = items;
     all.count = 3;
     if (!ends[0].given && !ends[1].given) {
-        ends[0].element.tangent = estimate(&all, 0);
-        ends[1].element.tangent = estimate(&all, 2);
+        ends[0].element.tangent = cn_section_estimate(&all, 0);
+        ends[1].element.tangent = cn_section_estimate(&all, 2);
     } else if (ends[0].given != ends[1].given) {
         size_t missing = ends[0].given ? 1 : 0;
         cn_nodes pair = *nodes;
         pair.items = items + 1 - missing;
-        items[1].element.tangent = estimate(&pair, missing);
+        items[1].element.tangent = cn_section_estimate(&pair, missing);
         items[1].given = true;
         pair.items = items + missing;
-        ends[missing].element.tangent = estimate(&pair, missing);
+        ends[missing].element.tangent = cn_section_estimate(&pair, missing);
     }
     ends[0].given = ends[1].given = true;
 }
 
-static void add_spans(const spline *s) {
+static void add_spans(const spline *s, cn_estimate estimate) {
     const cn_nodes *nodes = s->nodes;
     if (s->options.through)
         aim_through(nodes, *s->options.through);
-    for (size_t i = 0; i < nodes->count; i++)
-        if (!nodes->items[i].given)
-            nodes->items[i].element.tangent = estimate(nodes, i);
+    cn_estimate_tangents(s->ctx, nodes, estimate);
     *s->arcs = (cn_arcs){.dim = nodes->dim};
     if (!s->conics)
         s->arcs->items =
@@ -226,18 +220,22 @@ static void add_spans(const spline *s) {
     }
 }
 
-cn_status cn_biarc_spline(cn_context *ctx, const cn_waypoints *waypoints, cn_biarc_options options,
-                          cn_arcs *arcs) {
+static cn_status in_free_space(cn_context *ctx, const cn_waypoints *waypoints,
+                               cn_biarc_options options, cn_estimate estimate, cn_arcs *arcs) {
     cn_nodes nodes;
     if (cn_nodes_of(ctx, waypoints, &nodes) == CN_OK &&
         (!options.through || cn_check_through(ctx, &nodes, options.through)))
-        add_spans(&(spline){ctx, &nodes, options, arcs, NULL});
+        add_spans(&(spline){ctx, &nodes, options, arcs, NULL}, estimate);
     return cn_state(ctx);
 }
 
-cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
-                                  const cn_waypoints *waypoints, cn_biarc_options options,
-                                  cn_spline *result) {
+cn_status cn_biarc_interpolate(cn_context *ctx, const cn_quadric *surface,
+                               const cn_waypoints *waypoints, cn_biarc_options options,
+                               cn_estimate estimate, cn_spline *result) {
+    if (!surface) {
+        in_free_space(ctx, waypoints, options, estimate, &result->arcs);
+        return cn_spline_finish(ctx, result);
+    }
     cn_vec through = options.through ? *options.through : cn_zero();
     cn_vec *snapped = options.through ? &through : NULL;
     cn_nodes nodes;
@@ -247,6 +245,18 @@ cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
     options.through = snapped;
     result->curve = cn_curve_new(nodes.dim);
     add_spans(&(spline){ctx, &nodes, options, &result->arcs,
-                        cn_is_round(surface) ? NULL : &result->curve});
+                        cn_is_round(surface) ? NULL : &result->curve},
+              estimate);
     return cn_spline_finish(ctx, result);
+}
+
+cn_status cn_biarc_spline(cn_context *ctx, const cn_waypoints *waypoints, cn_biarc_options options,
+                          cn_arcs *arcs) {
+    return in_free_space(ctx, waypoints, options, CN_ESTIMATE_CIRCLE, arcs);
+}
+
+cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
+                                  const cn_waypoints *waypoints, cn_biarc_options options,
+                                  cn_spline *result) {
+    return cn_biarc_interpolate(ctx, surface, waypoints, options, CN_ESTIMATE_CIRCLE, result);
 }

@@ -3,17 +3,8 @@
  * The two determinants that tell the kind cancel badly far from the origin, so they are summed in
  * twice the precision. Arcs are measured from a vertex, which stays near when the centre does not.
  */
-#include "base/compensated_sum.h"
 #include "conic/clip.h"
-
-enum {
-    A,
-    B,
-    C,
-    D,
-    E,
-    F
-};
+#include "conic/equation.h"
 
 /* The equation as p·x² + q·y² + r·y + s = 0 in a frame, with p ≥ |q|. */
 typedef struct {
@@ -22,23 +13,6 @@ typedef struct {
     double determinant; /* of the 3×3 matrix: zero for lines and points */
     double s_noise;
 } reduced;
-
-/* The equation's value and gradient at a point. */
-static cn_sum expand_at(const double *c, cn_vec point, cn_vec *gradient) {
-    double x = point.x[0], y = point.x[1];
-    cn_sum value = {c[F], 0, fabs(c[F])}, dx = {c[D], 0, 0}, dy = {c[E], 0, 0};
-    cn_sum_add(&value, c[A], x, x);
-    cn_sum_add(&value, c[B], x, y);
-    cn_sum_add(&value, c[C], y, y);
-    cn_sum_add(&value, c[D], x, 1);
-    cn_sum_add(&value, c[E], y, 1);
-    cn_sum_add(&dx, c[A], x, 2);
-    cn_sum_add(&dx, c[B], y, 1);
-    cn_sum_add(&dy, c[B], x, 1);
-    cn_sum_add(&dy, c[C], y, 2);
-    *gradient = cn_vec2(cn_sum_value(dx), cn_sum_value(dy));
-    return value;
-}
 
 /* Takes coefficients with A + C ≥ 0. The frame's origin is on an axis of symmetry, beside `near`.
  */
@@ -136,7 +110,7 @@ static int find_branches(const reduced *e, cn_conic_arc branches[2]) {
 static cn_status need_box(cn_context *ctx) {
     return cn_fail(ctx, CN_INVALID_VALUE, cn_at("box"),
                    "This conic is not an ellipse, so it has no end. Give a box to clip it to, as "
-                   "[[xmin, ymin], [xmax, ymax]].");
+                   "[[xmin, ymin], [xmax, ymax]], or \"from\" and \"to\".");
 }
 
 static void add_conic(cn_context *ctx, const reduced *e, const cn_box *box, cn_curves *curves) {

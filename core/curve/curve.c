@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "conica/conic.h"
-
 /* A segment this small has no extent worth keeping, even in the smallest curve. */
 #define NEGLIGIBLE (1e-20 * CN_MIN_SIZE)
 
@@ -19,6 +17,13 @@ cn_vec cn_curve_start(const cn_curve *curve) {
 cn_vec cn_curve_end(const cn_curve *curve) {
     const cn_segment *last = &curve->segments[curve->count - 1];
     return cn_segment_point(last, last->degree);
+}
+
+void cn_segment_unpack(const cn_segment *segment, bool backwards, cn_vec *points, double *weights) {
+    for (int i = 0; i <= segment->degree; i++) {
+        points[i] = cn_segment_point(segment, backwards ? segment->degree - i : i);
+        weights[i] = segment->weights[backwards ? segment->degree - i : i];
+    }
 }
 
 static void include_segment(cn_box *box, const cn_segment *segment) {
@@ -136,40 +141,14 @@ cn_status cn_curve_add_line(cn_context *ctx, cn_curve *curve, cn_vec from, cn_ve
 
 cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *other) {
     cn_vec points[CN_MAX_DEGREE + 1];
+    double weights[CN_MAX_DEGREE + 1];
     for (size_t i = 0; i < other->count && !cn_failed(ctx); i++) {
         const cn_segment *segment = &other->segments[i];
-        for (int j = 0; j <= segment->degree; j++)
-            points[j] = cn_segment_point(segment, j);
-        cn_curve_add_segment(ctx, curve, segment->degree, points, segment->weights);
+        cn_segment_unpack(segment, false, points, weights);
+        cn_curve_add_segment(ctx, curve, segment->degree, points, weights);
     }
     curve->deviation = cn_max(curve->deviation, other->deviation);
     return cn_state(ctx);
-}
-
-cn_status cn_curve_copy(cn_context *ctx, const cn_curve *curve, cn_curve *copy) {
-    size_t points = 0, dim = (size_t)curve->dim;
-    for (size_t i = 0; i < curve->count; i++)
-        points += (size_t)curve->segments[i].degree + 1;
-    if (!cn_claim_control_points(ctx, points))
-        return cn_state(ctx);
-    cn_segment *segments = cn_alloc(ctx, curve->count, sizeof *segments);
-    double *numbers = cn_alloc(ctx, points, dim * sizeof *numbers);
-    cn_conic_arc *source = curve->source ? cn_alloc(ctx, 1, sizeof *source) : NULL;
-    if (!segments || !numbers || cn_failed(ctx))
-        return cn_state(ctx);
-    for (size_t i = 0; i < curve->count; i++) {
-        size_t count = ((size_t)curve->segments[i].degree + 1) * dim;
-        segments[i] = curve->segments[i];
-        segments[i].points = memcpy(numbers, segments[i].points, count * sizeof *numbers);
-        numbers += count;
-    }
-    if (source)
-        *source = *curve->source;
-    *copy = *curve;
-    copy->segments = segments;
-    copy->capacity = curve->count;
-    copy->source = source;
-    return CN_OK;
 }
 
 cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,

@@ -34,6 +34,9 @@ bool cn_check_weights(cn_context *ctx, const char *name, const double *weights, 
 /* The same, for "weights" that must all be above zero. */
 bool cn_check_positive_weights(cn_context *ctx, const double *weights, size_t count);
 
+/* Its control points and weights, in their order or backwards. */
+void cn_segment_unpack(const cn_segment *segment, bool backwards, cn_vec *points, double *weights);
+
 /* The box of the control points. */
 cn_box cn_segment_box(const cn_segment *segment);
 

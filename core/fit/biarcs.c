@@ -43,24 +43,18 @@ static cn_element element_at(const stretch *s, double t) {
                                    : cn_path_tangent(&s->path, t, t == s->to, cusp)};
 }
 
-/* The parameter at which the path crosses the plane square to the joint, by the Illinois rule. */
+static double ahead_of(const stretch *s, double t, const cn_arc *arc) {
+    return cn_dot(cn_sub(cn_path_offset(&s->path, t), arc->start), arc->tangent);
+}
+
+/* The parameter at which the path crosses the plane square to the joint. */
 static double abreast(const stretch *s, double low, double high, const cn_arc *second) {
-    double t = low, ahead[2];
-    for (int i = 0; i < 2; i++)
-        ahead[i] = cn_dot(cn_sub(cn_path_offset(&s->path, i ? high : low), second->start),
-                          second->tangent);
-    if (!(ahead[0] < 0 && ahead[1] > 0))
-        return (low + high) / 2;
-    for (int round = 0, before = -1; round < 60; round++) {
-        t = low + (high - low) * ahead[0] / (ahead[0] - ahead[1]);
-        double value = cn_dot(cn_sub(cn_path_offset(&s->path, t), second->start), second->tangent);
-        int side = value > 0;
-        if (fabs(value) <= 1e-4 * s->limit)
+    cn_bracket b = {{low, high}, {ahead_of(s, low, second), ahead_of(s, high, second)}, -1};
+    double t = (low + high) / 2;
+    for (int round = 0; round < 60 && b.value[0] < 0 && b.value[1] > 0; round++) {
+        double value = ahead_of(s, t = cn_bracket_guess(&b), second);
+        if (fabs(value) <= 1e-4 * s->limit || !cn_bracket_narrow(&b, t, value))
             break;
-        *(side ? &high : &low) = t;
-        ahead[side] = value;
-        ahead[!side] /= side == before ? 2 : 1;
-        before = side;
     }
     return t;
 }

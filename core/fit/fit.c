@@ -1,9 +1,10 @@
 /* Divides a curve into lines, circular arcs, and smooth stretches that need fitting. */
 #include "conica/fit.h"
 
+#include "conica/affine.h"
 #include "curve/chord.h"
 #include "curve/forecast.h"
-#include "fit/biarcs.h"
+#include "fit/circle.h"
 #include "fit/tangents.h"
 
 cn_fit_options cn_default_fit_options(void) {
@@ -112,7 +113,12 @@ static bool fit_one_line(cn_fitting *fitting, const cn_curve *stretch) {
 
 static void fit_between_corners(cn_fitting *fitting, const cn_curve *stretch,
                                 const cn_vec ends[2]) {
-    if (cn_norm(ends[0]) + cn_norm(ends[1]) > 0 || !fit_one_line(fitting, stretch))
+    bool bound = cn_norm(ends[0]) + cn_norm(ends[1]) > 0;
+    /* One circle suits a loop that is smooth all round, and one arc an open stretch with free ends.
+     */
+    bool done = (!bound && fit_one_line(fitting, stretch)) ||
+                (bound == stretch->closed && cn_fit_one_circle(fitting, stretch));
+    if (!done)
         cn_fit_biarcs(fitting, stretch, ends);
 }
 
@@ -134,12 +140,30 @@ static void fit_samples(cn_fitting *fitting, const cn_curve *curve, double sharp
         }
 }
 
+/* In the plane, so that the arcs are those of the same curve without its z, and stay level. */
+static cn_status fit_level_curve(cn_context *ctx, const cn_curve *curve, cn_fit_options options,
+                                 cn_arcs *arcs, double *max_error) {
+    const cn_affine same = cn_affine_scaling(cn_vec3(1, 1, 1), cn_zero());
+    cn_curve flat;
+    if (cn_curve_copy(ctx, curve, &flat) != CN_OK || cn_curve_map(ctx, &flat, &same, 2) != CN_OK)
+        return cn_state(ctx);
+    flat.deviation = curve->deviation;
+    if (cn_fit_arcs(ctx, &flat, options, arcs, max_error) != CN_OK)
+        return cn_state(ctx);
+    arcs->dim = 3;
+    for (size_t i = 0; i < arcs->count; i++)
+        arcs->items[i].start.x[2] = arcs->items[i].end.x[2] = curve->segments->points[2];
+    return CN_OK;
+}
+
 cn_status cn_fit_arcs(cn_context *ctx, const cn_curve *curve, cn_fit_options options, cn_arcs *arcs,
                       double *max_error) {
     if (!(options.corner_deg >= 0 && options.corner_deg <= 180))
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("corner_deg"),
                        "The angle must be from 0 to 180 degrees.");
     cn_box hull = cn_curve_hull_box(curve), box = hull;
+    if (curve->dim == 3 && hull.min.x[2] == hull.max.x[2])
+        return fit_level_curve(ctx, curve, options, arcs, max_error);
     if (options.tolerance == 0 && cn_curve_box(ctx, curve, &box) == CN_OK)
         options.tolerance = cn_default_tolerance(box);
     double size = cn_box_size(hull), reserved = 0;

@@ -3,7 +3,13 @@
  * Let a span have the chord d, which its end tangents meet at the angles α and β, and the middle
  * weight m·sin(α + β). Its curvature is sin α / (2d·m² sin²β) at the start, and the same with α and
  * β exchanged at the end. So each m follows from the last, even for a span of half a turn or more.
+ *
+ * But each error in a tangent would then multiply all later weights. So the tangents that are not
+ * given are solved for first, until the curve is G2 with the weights that circular arcs would have.
  */
+#include <string.h>
+
+#include "base/tridiagonal.h"
 #include "biarc/nodes.h"
 #include "join/contact.h"
 
@@ -74,8 +80,16 @@ static void snap_into_plane(spline *s) {
                               cn_item("tangents", node->index), "into the plane of the points"))
             cn_fail(s->ctx, CN_NO_SOLUTION, cn_item(near ? "tangents" : "points", node->index),
                     "Conics with G2 joints all lie in one plane, and this leaves it. For a curve "
-                    "in space use \"blend\" or \"shaped_spline\".");
+                    "in space use the method \"spline\".");
     }
+}
+
+static void mirror_open_ends(spline *s) {
+    span *last = &s->spans[s->count - 1];
+    if (!s->nodes.closed && !s->nodes.items[0].given)
+        s->spans[0].alpha = s->spans[0].beta;
+    if (!s->nodes.closed && !s->nodes.items[s->count].given)
+        last->beta = last->alpha;
 }
 
 /* Measures each span, mirroring the plane if most of them turn right. */
@@ -87,11 +101,7 @@ static void measure_spans(spline *s) {
             (span){cn_norm(chord), turn_between(s, s->nodes.items[i].element.tangent, chord),
                    turn_between(s, chord, cn_node_at(&s->nodes, i + 1)->element.tangent), 0};
     }
-    span *last = &s->spans[s->count - 1];
-    if (!s->nodes.closed && !s->nodes.items[0].given)
-        s->spans[0].alpha = s->spans[0].beta;
-    if (!s->nodes.closed && !s->nodes.items[s->count].given)
-        last->beta = last->alpha;
+    mirror_open_ends(s);
     for (size_t i = 0; i < s->count; i++)
         sum += copysign(1, s->spans[i].alpha) + copysign(1, s->spans[i].beta);
     double side = sum != 0 ? copysign(1, sum) : copysign(1, s->spans[0].alpha);
@@ -104,8 +114,96 @@ static void measure_spans(spline *s) {
             cn_fail(s->ctx, CN_NO_SOLUTION, cn_item("points", s->nodes.items[i].index),
                     "Span %zu, from this point to the next, is straight or turns against the "
                     "others. That needs an inflection, "
-                    "which no conic has. Bridge it with \"blend\".",
+                    "which no conic has. Use the method \"spline\".",
                     s->nodes.items[i].index);
+    }
+}
+
+/* The logarithm of the curvature at the end where the angle is a, with the weight cos((a + b) / 2).
+ * Gives its derivatives by a and by b. */
+static double log_curvature(double chord, double a, double b, double slopes[2]) {
+    slopes[0] = 1 / tan((a + b) / 2) + 1 / tan(a);
+    slopes[1] = 1 / tan((a + b) / 2) - 2 / tan(b);
+    return log(cn_square(sin((a + b) / 2) / sin(b)) * sin(a) / chord);
+}
+
+static bool is_open_end(const spline *s, size_t node) {
+    return !s->nodes.closed && (node == 0 || node == s->count);
+}
+
+static bool is_unknown(const spline *s, size_t node) {
+    return !is_open_end(s, node) && !cn_node_at(&s->nodes, node)->given;
+}
+
+/* The unknown at a node is the logarithm of the angle before its tangent over the one after. This
+ * is how fast the former grows with it. */
+static double pace_at(const spline *s, size_t node) {
+    double before = s->spans[(node + s->count - 1) % s->count].beta,
+           after = s->spans[node % s->count].alpha;
+    return is_unknown(s, node) ? before * after / (before + after) : 0;
+}
+
+/* Newton's rows for the jumps in the logarithm of the curvature. Returns their sum of squares. */
+static double linearize(const spline *s, cn_band_row *rows, double *jumps) {
+    double sum = 0, left[2], right[2];
+    for (size_t i = 0; i < s->count; i++) {
+        size_t previous = (i + s->count - 1) % s->count;
+        const span *p = &s->spans[previous], *q = &s->spans[i];
+        rows[i] = (cn_band_row){0, 1, 0};
+        jumps[i] = 0;
+        if (!is_unknown(s, i))
+            continue;
+        jumps[i] = log_curvature(q->chord, q->alpha, q->beta, right) -
+                   log_curvature(p->chord, p->beta, p->alpha, left);
+        /* An estimated end mirrors the tangent beside it. */
+        left[0] += is_open_end(s, previous) && !s->nodes.items[previous].given ? left[1] : 0;
+        right[0] += is_open_end(s, i + 1) && !s->nodes.items[i + 1].given ? right[1] : 0;
+        rows[i] =
+            (cn_band_row){-left[1] * pace_at(s, previous), (left[0] + right[0]) * pace_at(s, i),
+                          -right[1] * pace_at(s, i + 1)};
+        sum += cn_square(jumps[i]);
+    }
+    return sum;
+}
+
+static void turn_tangents(spline *s, const span *from, const double *steps, double share) {
+    for (size_t i = 0; i < s->count; i++) {
+        size_t previous = (i + s->count - 1) % s->count;
+        double before = from[previous].beta * exp(share * cn_clamp(steps[i], -2, 2)),
+               after = from[i].alpha;
+        double scale = (from[previous].beta + after) / (before + after);
+        s->spans[previous].beta = before * scale;
+        s->spans[i].alpha = after * scale;
+    }
+    mirror_open_ends(s);
+}
+
+/* Where it stops short, the weights make up the rest. */
+static void solve_tangents(spline *s) {
+    enum {
+        ROUNDS = 60,
+        HALVINGS = 12
+    };
+    cn_band_row *rows = cn_alloc(s->ctx, s->count, sizeof *rows);
+    double *jumps = cn_alloc(s->ctx, s->count, sizeof *jumps),
+           *steps = cn_alloc(s->ctx, s->count, sizeof *steps);
+    span *from = cn_alloc(s->ctx, s->count, sizeof *from);
+    double misfit = cn_failed(s->ctx) ? 0 : linearize(s, rows, jumps);
+    for (int round = 0; round < ROUNDS && misfit > 1e-28 * (double)s->count; round++) {
+        double before = misfit;
+        memcpy(from, s->spans, s->count * sizeof *from);
+        memcpy(steps, jumps, s->count * sizeof *steps);
+        cn_solve_tridiagonal(rows, s->count, steps, 1);
+        misfit = INFINITY;
+        for (int i = 0;
+             i < HALVINGS && !(misfit < before) && cn_spend(s->ctx, 300 * (double)s->count); i++) {
+            turn_tangents(s, from, steps, ldexp(1, -i));
+            misfit = linearize(s, rows, jumps);
+        }
+        if (!(misfit < before)) {
+            memcpy(s->spans, from, s->count * sizeof *from);
+            return;
+        }
     }
 }
 
@@ -214,6 +312,7 @@ cn_status cn_conic_spline(cn_context *ctx, const cn_waypoints *waypoints, double
         if (!s.nodes.items[i].given)
             s.nodes.items[i].element.tangent = cn_estimate_tangent(&s.nodes, i);
     measure_spans(&s);
+    solve_tangents(&s);
     if (s.nodes.closed && !cn_failed(ctx))
         close_seam(&s);
     set_levels(&s, tension);

@@ -53,7 +53,7 @@ cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_
             cn_measure_joint(&curve->segments[i - 1], &curve->segments[i]).continuity < promised)
             cn_warn(ctx, "less_smooth", place,
                     "The joint before segment %zu is not G%d: control points there are too near "
-                    "together, or coincide.",
+                    "together or coincide, or a knot is repeated.",
                     i, (int)promised - CN_G0);
         if (i < first + count && has_cusp(ctx, curve, i))
             cn_warn(ctx, "less_smooth", place, "Segment %zu stops and turns back, in a cusp.", i);

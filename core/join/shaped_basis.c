@@ -1,8 +1,8 @@
 /* Basis functions with rational continuity (Manocha and Barsky).
  *
  * Discrete shaping solves each function's conditions in closed form. With plain values the formulas
- * only add, multiply and divide positive numbers, so uneven knots cost no digits. And each function
- * is scaled by its own first piece, so no factor piles up along the spline. */
+ * only add, multiply and divide positive numbers, so uneven knots cost no digits. Each function's
+ * scale comes from its own knots, so no factor piles up along the spline. */
 #include "join/shaped_basis.h"
 
 #include "base/numeric.h"
@@ -17,10 +17,11 @@ typedef struct {
     double g, k, t, rise, fall;
 } junction;
 
-static junction junction_at(const cn_shaped_knot *knot) {
+/* Without `shaped`, as if α were plain. */
+static junction junction_at(const cn_shaped_knot *knot, bool shaped) {
     double step = knot->step, ratio = step / knot[-1].step, g = knot->beta[0] * ratio;
-    double first = knot->alpha[1] / knot->alpha[0] * step / 3;
-    double second = knot->alpha[2] / knot->alpha[0] * step * step / 6;
+    double first = shaped ? knot->alpha[1] / knot->alpha[0] * step / 3 : 0;
+    double second = shaped ? knot->alpha[2] / knot->alpha[0] * step * step / 6 : 0;
     double t = g + g * g + 3 * first * g + knot->beta[1] * step * ratio / 2;
     return (junction){.g = g,
                       .k = 1 + first + g,
@@ -58,20 +59,29 @@ static void set_cubic(double *out, double scale, double c0, double c1, double c2
     out[3] = scale * c3;
 }
 
+/* The end of a function's first piece. With plain α the functions are Barsky's Beta-splines, which
+ * sum to 1. Other α change the ratio of the last piece to the first, and the two share that change
+ * evenly, so that a symmetric polygon gives a symmetric curve. */
+static double scale_of(const cn_shaped_knot *knots, double tail) {
+    junction a = junction_at(knots + 1, false), b = junction_at(knots + 2, false);
+    double plain_tail = solve_middle(a, b, junction_at(knots + 3, false)).tail;
+    double sum = 1 + a.g + a.t + (a.t == b.t ? 1 : a.t / b.t) * b.g * b.g * (1 + b.g);
+    double beta_spline =
+        sum != 0 ? 1 / sum : 1; /* functions that sum to 0 are then seen as a pole */
+    return tail == plain_tail ? beta_spline : beta_spline * sqrt(fabs(plain_tail / tail));
+}
+
 /* Piece 0 to 3 of the function that starts at knots[0]. */
 static void discrete_piece(const cn_shaped_knot *knots, int piece, double *out) {
-    double step = knots[0].step, two_steps = step + knots[1].step;
-    double scale = step / two_steps * (step / (two_steps + knots[2].step));
+    junction a = junction_at(knots + 1, true), c = junction_at(knots + 3, true);
+    middle m = solve_middle(a, junction_at(knots + 2, true), c);
+    double scale = scale_of(knots, m.tail);
     for (int i = 1; i <= piece; i++)
         scale *= knots[i].alpha[0];
-    if (piece == 0) {
-        set_cubic(out, scale, 0, 0, 0, 1);
-        return;
-    }
-    junction a = junction_at(knots + 1), c = junction_at(knots + 3);
-    middle m = solve_middle(a, junction_at(knots + 2), c);
     double square = m.tail * c.g * c.g;
-    if (piece == 1)
+    if (piece == 0)
+        set_cubic(out, scale, 0, 0, 0, 1);
+    else if (piece == 1)
         set_cubic(out, scale, 1, a.k, a.k + a.rise, m.peak);
     else if (piece == 2)
         set_cubic(out, scale, m.peak, square * c.k + m.tail * c.fall, square * c.k, square * c.g);

@@ -9,6 +9,10 @@
 #define WIDEST_STEP_RATIO 1e15
 #define WIDEST_BIAS 1e9
 
+/* Of the steps beside it: what stands for the step to a repeated knot. The basis is continuous in
+ * the knots and loses no digits to uneven ones, so this gives the limit, to rounding. */
+#define VANISHING 0x1p-60
+
 /* The item of a list that lies beside point 0. */
 static size_t lead_of(const cn_shaped *s, cn_knot_list list) {
     return list.count == 0 || list.count == s->count + 4 ? 2 : 0;
@@ -56,10 +60,9 @@ static void check_rising(cn_context *ctx, cn_knot_list knots) {
         if (!(fabs(knots.numbers[i]) <= CN_MAX_COORDINATE))
             cn_fail(ctx, CN_INVALID_VALUE, cn_item("knots", i),
                     "A knot must be no larger than %g in size.", CN_MAX_COORDINATE);
-        else if (i > 0 && !(step_after(knots, i - 1) > 0))
+        else if (i > 0 && !(step_after(knots, i - 1) >= 0))
             cn_fail(ctx, CN_INVALID_VALUE, cn_item("knots", i),
-                    "Each knot must be above the one before. To end on a point, give that point "
-                    "three times; for repeated knots, use a \"nurbs\" shape.");
+                    "Each knot must be at least the one before.");
 }
 
 static void check_steps(cn_context *ctx, const cn_shaped *s) {
@@ -73,7 +76,8 @@ static void check_steps(cn_context *ctx, const cn_shaped *s) {
                     "Continuous shaping needs equal steps, but this one is %.12g and the first is "
                     "%.12g. Leave out \"knots\", or set \"shaping\" to \"discrete\".",
                     step_after(knots, i), step_after(knots, 0));
-        else if (cn_max(ratio, 1 / ratio) > WIDEST_STEP_RATIO)
+        else if (step_after(knots, original) * step_after(knots, before) > 0 &&
+                 cn_max(ratio, 1 / ratio) > WIDEST_STEP_RATIO)
             cn_fail(ctx, CN_INVALID_VALUE, cn_item("knots", original),
                     "The steps on either side of a knot must be within a factor of %g. Space the "
                     "knots more evenly.",
@@ -120,7 +124,7 @@ static void check_values(cn_context *ctx, const cn_shaped *s, const char *name, 
 
 static cn_shaped_knot knot_at(const cn_shaped *s, size_t index) {
     size_t item = item_for(s, s->knots, index);
-    cn_shaped_knot knot = {(double)item, 1, CN_PLAIN_ALPHA, CN_PLAIN_BETA};
+    cn_shaped_knot knot = {(double)item, 1, CN_PLAIN_ALPHA, CN_PLAIN_BETA, false};
     if (item + 1 < s->knots.count) {
         knot.at = s->knots.numbers[item];
         knot.step = step_after(s->knots, s->shaping == CN_SHAPING_CONTINUOUS ? 0 : item);
@@ -130,6 +134,40 @@ static cn_shaped_knot knot_at(const cn_shaped *s, size_t index) {
     if (s->beta.count > 0)
         memcpy(knot.beta, s->beta.numbers + 2 * item_for(s, s->beta, index), sizeof knot.beta);
     return knot;
+}
+
+static void check_plain(cn_context *ctx, const cn_shaped *s, const cn_shaped_knot *knot,
+                        size_t index) {
+    bool alpha = knot->alpha[0] != 1 || knot->alpha[1] != 0 || knot->alpha[2] != 0;
+    cn_knot_list list = alpha ? s->alpha : s->beta;
+    if (alpha || knot->beta[0] != 1 || knot->beta[1] != 0)
+        cn_fail(ctx, CN_INVALID_VALUE,
+                cn_item(alpha ? "alpha" : "beta",
+                        list.count > 1 ? item_for(s, list, index) : CN_NO_INDEX),
+                "The knot %g is repeated, and so takes no shaping. Give a list with one item a "
+                "knot, and null for the repeated ones.",
+                knot->at);
+}
+
+/* Checks each run of repeated knots, and gives it steps. */
+static void open_repeats(cn_context *ctx, const cn_shaped *s, cn_shaped_knot *knots, size_t count) {
+    for (size_t first = 0, last; first + 1 < count; first = last + 1) {
+        for (last = first; last + 1 < count && knots[last].step == 0;)
+            last++;
+        bool inner = s->closed || (first > 0 && last + 1 < count);
+        if (last - first > (inner ? 2U : 3U) || (first <= 3 && last + 4 >= count))
+            cn_fail(ctx, CN_INVALID_VALUE, cn_item("knots", item_for(s, s->knots, last)),
+                    "The knot %g stands too often. Give an inner one at most 3 times and an outer "
+                    "one 4, and leave the curve a span.",
+                    knots[first].at);
+        double beside = cn_min(first > 0 ? knots[first - 1].step : INFINITY,
+                               last + 1 < count ? knots[last].step : INFINITY);
+        for (size_t i = first; i <= last && last > first; i++) {
+            check_plain(ctx, s, &knots[i], i);
+            knots[i].repeated = i < last;
+            knots[i].step = i < last ? VANISHING * beside : knots[i].step;
+        }
+    }
 }
 
 const cn_shaped_knot *cn_shaped_knots(cn_context *ctx, const cn_shaped *spline) {
@@ -145,5 +183,7 @@ const cn_shaped_knot *cn_shaped_knots(cn_context *ctx, const cn_shaped *spline) 
     cn_shaped_knot *knots = cn_failed(ctx) ? NULL : cn_alloc(ctx, count, sizeof *knots);
     for (size_t i = 0; knots && i < count; i++)
         knots[i] = knot_at(spline, i);
-    return knots;
+    if (knots)
+        open_repeats(ctx, spline, knots, count);
+    return cn_failed(ctx) ? NULL : knots;
 }

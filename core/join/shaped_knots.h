@@ -6,6 +6,7 @@
 typedef struct {
     double at, step; /* the step leads to the next knot */
     double alpha[3], beta[2];
+    bool repeated; /* the next knot is this one again; the step is then too small to tell from 0 */
 } cn_shaped_knot;
 
 static inline size_t cn_shaped_spans(const cn_shaped *spline) {

@@ -96,6 +96,8 @@ static void add_span(const assembly *a, size_t span) {
     const cn_shaped *s = a->spline;
     const cn_shaped_knot *knots = a->knots + span;
     cn_span_basis basis;
+    if (knots[3].repeated)
+        return;
     if (s->shaping == CN_SHAPING_CONTINUOUS)
         cn_continuous_basis(knots, &basis);
     else
@@ -111,11 +113,16 @@ static void add_span(const assembly *a, size_t span) {
                             .to = knots[3].at + knots[3].step};
     combine(a, span, &basis, &rational);
     cn_vec reached, seam;
+    /* A knot that stands three times puts the curve on a point. */
+    if (knots[1].repeated && knots[2].repeated)
+        rational.start = &s->points[point_of(a, span, 0)];
+    if (knots[4].repeated && knots[5].repeated)
+        rational.end = &s->points[point_of(a, span, 3)];
     if (a->curve->count > 0) {
         reached = cn_curve_end(a->curve);
         seam = cn_curve_start(a->curve);
         rational.start = &reached;
-        rational.end = s->closed && span + 1 == s->count ? &seam : NULL;
+        rational.end = s->closed && span + 1 == s->count ? &seam : rational.end;
     }
     if (cn_curve_add_rational(a->ctx, a->curve, rational, CN_NOWHERE) == CN_HAS_POLE)
         explain_pole(a, span);

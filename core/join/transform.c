@@ -1,6 +1,7 @@
 /* Projective maps of a curve's parameter and of its plane (Geise and Jüttler). */
 #include "base/snap.h"
 #include "conic/conic.h"
+#include "conica/affine.h"
 #include "conica/projective.h"
 
 /* The segment with each weight i times ratio^i. */
@@ -27,6 +28,23 @@ cn_status cn_curve_reparameterize(cn_context *ctx, const cn_curve *curve, double
     *image = cn_curve_new(curve->dim);
     for (size_t i = 0; i < curve->count && !cn_failed(ctx); i++)
         add_paced(ctx, image, &curve->segments[i], t0 / (1 - t0));
+    return cn_curve_finish(ctx, image);
+}
+
+cn_status cn_curve_standardize(cn_context *ctx, const cn_curve *curve, cn_curve *image) {
+    cn_vec points[CN_MAX_DEGREE + 1];
+    double weights[CN_MAX_DEGREE + 1];
+    *image = cn_curve_new(curve->dim);
+    for (const cn_segment *s = curve->segments;
+         s < curve->segments + curve->count && !cn_failed(ctx); s++) {
+        int n = s->degree;
+        cn_segment_unpack(s, false, points, weights);
+        for (int i = 0; i <= n; i++)
+            weights[i] = i == n ? 1
+                                : weights[i] / s->weights[0] *
+                                      pow(s->weights[0] / s->weights[n], (double)i / n);
+        cn_curve_add_segment(ctx, image, n, points, weights);
+    }
     return cn_curve_finish(ctx, image);
 }
 
@@ -69,9 +87,7 @@ static double strength_of(cn_context *ctx, cn_collineation map, cn_vec normal) {
     double height = cn_dot(cn_sub(map.from, map.axis[0]), normal),
            reach = cn_dot(cn_sub(map.to, map.center), way);
     cn_vec image = cn_add_scaled(map.center, reach, way);
-    if (cn_distance(map.axis[0], map.axis[1]) <= least)
-        cn_fail(ctx, CN_DEGENERATE, cn_at("axis"), "The axis needs two points that differ.");
-    else if (cn_norm(ray) <= least || fabs(height) <= least)
+    if (cn_norm(ray) <= least || fabs(height) <= least)
         cn_fail(ctx, CN_DEGENERATE, cn_at("from"),
                 "The centre and the axis stay where they are. Choose a point off both.");
     else if (!cn_snap(ctx, &map.to, image, size, cn_at("to"),
@@ -85,12 +101,21 @@ static double strength_of(cn_context *ctx, cn_collineation map, cn_vec normal) {
     return (cn_norm(ray) / reach - 1) / height;
 }
 
+/* The unit normal of the axis. */
+static cn_vec check_axis(cn_context *ctx, const cn_curve *curve, const cn_collineation *map) {
+    cn_box box = cn_box_of((cn_vec[]){map->axis[0], map->axis[1], map->from, map->to}, 4);
+    if (curve->dim != 2)
+        cn_fail(ctx, CN_INVALID_VALUE, cn_at("shape"),
+                "A collineation maps the plane. Give a shape in 2 dimensions.");
+    if (cn_distance(map->axis[0], map->axis[1]) <=
+        CN_ROUNDOFF * cn_box_size(box) + cn_box_noise(box))
+        cn_fail(ctx, CN_DEGENERATE, cn_at("axis"), "The axis needs two points that differ.");
+    return cn_left(cn_unit(cn_sub(map->axis[1], map->axis[0])));
+}
+
 cn_status cn_curve_collineate(cn_context *ctx, const cn_curve *curve, cn_collineation map,
                               cn_curve *image) {
-    if (curve->dim != 2)
-        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("shape"),
-                       "A collineation maps the plane. Give a shape in 2 dimensions.");
-    cn_vec normal = cn_left(cn_unit(cn_sub(map.axis[1], map.axis[0])));
+    cn_vec normal = check_axis(ctx, curve, &map);
     double strength = strength_of(ctx, map, normal), room[CN_POLY_ROOM];
     *image = cn_curve_new(2);
     for (const cn_segment *s = curve->segments;
@@ -109,4 +134,39 @@ cn_status cn_curve_collineate(cn_context *ctx, const cn_curve *curve, cn_colline
     return explain_pole(ctx, "to",
                         "The curve meets the line that this map sends to infinity. Move \"to\" "
                         "nearer to \"from\".");
+}
+
+/* Each point moves along the direction, in proportion to its height over the axis. */
+cn_status cn_curve_collineate_parallel(cn_context *ctx, const cn_curve *curve, cn_collineation map,
+                                       cn_curve *image) {
+    cn_vec normal = check_axis(ctx, curve, &map), way = cn_safe_unit(map.center);
+    cn_vec move = cn_scale(cn_dot(cn_sub(map.to, map.from), way), way),
+           target = cn_add(map.from, move);
+    double height = cn_dot(cn_sub(map.from, map.axis[0]), normal),
+           size = fabs(height) + cn_distance(map.from, map.to);
+    double least = CN_ROUNDOFF * size + cn_box_noise(cn_box_at(map.from));
+    if (cn_norm(way) == 0)
+        cn_fail(ctx, CN_DEGENERATE, cn_at("direction"),
+                "The direction is zero. Give the one in which points move.");
+    else if (fabs(height) <= least)
+        cn_fail(ctx, CN_DEGENERATE, cn_at("from"),
+                "The axis stays where it is. Choose a point off it.");
+    else if (!cn_snap(ctx, &map.to, target, size, cn_at("to"),
+                      "into line with \"from\" and the direction"))
+        cn_fail(ctx, CN_NO_SOLUTION, cn_at("to"),
+                "The image must lie along the direction from \"from\", as %s does.",
+                cn_label_of(target, 2).text);
+    else if (fabs(height + cn_dot(move, normal)) <= least)
+        cn_fail(ctx, CN_DEGENERATE, cn_at("to"),
+                "An image on the axis collapses the plane. Choose one off it.");
+    cn_affine affine = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
+    for (int k = 0; k < 2; k++) {
+        affine.rows[k][0] += move.x[k] / height * normal.x[0];
+        affine.rows[k][1] += move.x[k] / height * normal.x[1];
+        affine.rows[k][3] = -move.x[k] / height * cn_dot(map.axis[0], normal);
+    }
+    if (!cn_failed(ctx) && cn_curve_copy(ctx, curve, image) == CN_OK &&
+        cn_curve_map(ctx, image, &affine, 2) == CN_OK)
+        cn_curve_finish(ctx, image);
+    return cn_state(ctx);
 }

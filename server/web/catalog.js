@@ -8,7 +8,7 @@ import { formatJson } from './json.js';
 export const routes = [
   { key: 'render', title: 'Render', path: '/conic/render', usual: 'fewest' },
   { key: 'biarc', title: 'Biarcs', path: '/biarc', usual: 'interpolate' },
-  { key: 'join', title: 'Joins', path: '/join', usual: 'conic_spline' },
+  { key: 'join', title: 'Joins', path: '/join', usual: 'spline' },
   { key: 'patch', title: 'Patches', path: '/quadric/patch', usual: 'patch' },
   { key: 'rotation', title: 'Rotations', path: '/quaternion/interp', usual: 'biarc' },
 ];
@@ -21,6 +21,9 @@ export const summaries = {
   'biarc-single_conic': 'A smooth curve on a quadric, with one conic a span.',
   'biarc-fit': 'A drawing or dense samples, replaced by few arcs and lines.',
   'join-blend': 'A polynomial bridge across the gap between two curves.',
+  'join-chain': 'Loose pieces, in any order and direction, joined to whole curves.',
+  'join-fillet': 'Corners rounded to a radius, with or without a jump in curvature.',
+  'join-spline': 'A G2 cubic spline through any points.',
   'join-composite': 'A curve that touches chosen edges of its control polygon.',
   'join-conic_spline': 'A G2 curve of conics through convex points.',
   'join-evaluate': 'Points, tangents and curvatures, with their construction.',

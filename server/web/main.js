@@ -129,7 +129,7 @@ function followLink() {
 
 /** A drawing goes to the present method if that takes any shape, and else is rendered. @param {object} shape */
 function importShape(shape) {
-  const chosen = ['biarc-fit', 'join-inspect'].includes(example.name) ? example : (named('render-fewest') ?? example);
+  const chosen = ['biarc-fit', 'join-chain', 'join-inspect'].includes(example.name) ? example : (named('render-fewest') ?? example);
   open(chosen, formatJson(chosen.route.key === 'render' ? { shape } : { method: chosen.method, shape }));
 }
 

@@ -16,12 +16,14 @@ const MOST = 24;
 
 /** What a method takes where the request is silent. @type {Record<string, Json>} */
 const DEFAULTS = {
-  'biarc-interpolate': { joint: 'auto', closed: false },
+  'biarc-interpolate': { joint: 'auto', estimate: 'circle', closed: false },
   'biarc-single_conic': { closed: false },
   'join-blend': { continuity: 'G2', tension: [1, 1] },
   'join-composite': { continuity: 'G2' },
   'join-conic_spline': { tension: 1, closed: false },
   'join-shaped_spline': { alpha: [1, 0, 0], beta: [1, 0], shaping: 'discrete', closed: false },
+  'join-fillet': { continuity: 'G1' },
+  'join-spline': { parameters: 'centripetal', closed: false },
   'join-strip': { alpha: 2, beta: 2 },
   'rotation-biarc': { timing: 'keys' },
   'rotation-slerp': { timing: 'keys' },
@@ -34,7 +36,9 @@ const UNSAMPLED = ['patch-chart', 'join-inspect', 'join-evaluate'];
 /** @param {string} name @returns {Record<string, string[] | undefined>} */
 const choicesFor = (name) => ({
   '/joint': ['auto', 'equal_chord', 'equal_k', 'minimal_twist'],
-  '/continuity': name === 'join-blend' ? ['G1', 'G2', 'G3'] : ['G0', 'G1', 'C1', 'G2'],
+  '/continuity': { 'join-blend': ['G1', 'G2', 'G3'], 'join-fillet': ['G1', 'G2'] }[name] ?? ['G0', 'G1', 'C1', 'G2'],
+  '/estimate': ['circle', 'polygon'],
+  '/parameters': ['centripetal', 'chord', 'uniform'],
   '/shaping': ['discrete', 'continuous'],
   '/timing': ['keys', 'constant_speed'],
 });
@@ -47,7 +51,7 @@ const rangesFor = (size, meshed) => [
   [/^\/(alpha|beta)(\/\d+)?\/0$/, { low: 0.2, high: 5 }],
   [/^\/(alpha|beta)(\/\d+)+$/, { low: 0, high: 20, step: 0.1 }],
   [/^\/(alpha|beta)$|^\/tension(\/\d)?$|\/weights\/\d+$/, { low: 0.1, high: 10 }],
-  [/^\/(shape|to).*\/(radius|radii\/\d|focal_length)$|^\/leg$/, { low: size / 100, high: size }],
+  [/^\/(shape|to).*\/(radius|radii\/\d|focal_length)$|^\/(leg|radius)$/, { low: size / 100, high: size }],
   [/^\/t\/\d+$|^\/touch\/\d+\/at$|^\/reparameterize$/, { low: 0, high: 1, step: 0.01 }],
   [/^\/corner_deg$/, { low: 1, high: 179, step: 1 }],
   [/\/(start|sweep|rotation|angle)_deg$/, { low: -360, high: 360, step: 1 }],

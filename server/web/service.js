@@ -33,7 +33,7 @@ import { parseObject } from './json.js';
 
 /** How long a request may hold back the next one, in milliseconds. */
 const PATIENCE = 120;
-const WITHOUT_SOURCE = ['fit', 'inspect', 'evaluate', 'transform'];
+const WITHOUT_SOURCE = ['fit', 'fillet', 'inspect', 'evaluate', 'transform'];
 
 export const access = { token: '' };
 

@@ -95,7 +95,8 @@ TEST(other_files_are_told_what_to_be_saved_as) {
     post_refused("malformed_file", 1, "--data-binary", RENDER,
                  text_file("  0SECTION  2ENTITIES  0LINE"));
     post_refused("malformed_json", 1, "", RENDER, text_file("'{points:[[0,1,2,3]]}'"));
-    post_refused("malformed_json", 1, "", RENDER, text_file("hello\nworld\n"));
+    post_refused("malformed_json", 1, "@FILE", RENDER, text_file("part.dxf"));
+    post_refused("malformed_json", 1, "table", RENDER, text_file("hello\nworld\n"));
     post_refused("invalid_value", 0, "does not take", "/biarc?method=interpolate",
                  dxf_file("0 CIRCLE 40 1"));
 }

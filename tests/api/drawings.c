@@ -92,6 +92,13 @@ TEST(a_picture_keeps_its_page_and_its_way_up) {
 }
 END_TEST
 
+TEST(a_table_with_units_has_a_real_size) {
+    api_response out = post("/conic/render?format=svg&units=mm", text_file("0 0\n10 0\n10 5\n"));
+    expect_extent(post_json(RENDER, (file){out.body, out.size}), (double[]){0, 0, 10, 5, 15}, 1e-12,
+                  out.body);
+}
+END_TEST
+
 TEST(labels_stay_text_in_exports) {
     file request = text_file(
         "{\"shape\":[{\"type\":\"curve\",\"polyline\":[[0,0],[1,1]],\"layer\":\"<a&\\\"\\n0\\nEOF "

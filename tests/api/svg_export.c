@@ -98,8 +98,8 @@ static const struct {
     {"'circle','radius':1,'sweep_deg':179", "A", wide_arc, 1e-4},
     {"'parabola','focal_length':1,'range':[-1,2]", "Q", parabola, 1e-4},
     {"'bezier','points':[[0,0],[1,0],[2,0],[3,3]]", "C", cubic, 1e-4},
-    {"'hyperbola','radii':[2,1],'range':[-1,1]", "L", hyperbola, 0.01},
-    {"'bezier','points':[[0,0],[1,0],[2,0],[3,0],[4,1]]", "L", quartic, 0.01},
+    {"'hyperbola','radii':[2,1],'range':[-1,1]", "C", hyperbola, 0.01},
+    {"'bezier','points':[[0,0],[1,0],[2,0],[3,0],[4,1]]", "C", quartic, 0.01},
 };
 
 static char *picture(int shape) {

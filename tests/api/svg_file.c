@@ -66,6 +66,7 @@ static const struct {
     {"", "width='100%' height='100%' viewBox='0 0 20 20'", {0, 10 * PX, 10 * PX, 20 * PX, 40 * PX}},
     {"&dpi=25.4", "width='30px' height='30'", {0, 20, 10, 30, 40}},
     {"&dpi=72", "width='30mm' height='10mm' viewBox='0 0 10 10'", {10, 0, 20, 10, 40}},
+    {"", "width='9' style='width: 20mm; height:20mm' viewBox='0 0 20 20'", {0, 10, 10, 20, 40}},
     {"", "", {0, 0, 10 * PX, 10 * PX, 40 * PX}},
 };
 
@@ -131,6 +132,9 @@ TEST(what_is_left_out_is_told) {
               warning_of(answer, "bad_attribute"));
     expect_extent(answer, (double[]){0, 100, 5, 100, 5}, 1e-12, "the path up to its error");
     ck_assert(warning_of(post_json(RENDER, svg_file("<svg width='5'>" UNIT "</svg>")), "skipped"));
+    ck_assert(warning_of(post_json(RENDER "&colors=black", svg_file("<g opacity='0'>" UNIT "</g>")),
+                         "transparent"));
+    post_refused("degenerate", 0, "hidden", RENDER, svg_file("<g display='none'>" UNIT "</g>"));
     post_refused("degenerate", 0, "text (1). Convert text to paths", RENDER,
                  svg_file("<text>a</text>"));
 }
@@ -145,6 +149,17 @@ TEST(entities_and_encodings_are_read) {
         text_file(form, "UTF-8", "\xC3\xA9"), as_utf16(text_file(form, "UTF-16", "\xE9"))};
     for (size_t i = 0; i < COUNT(files); i++)
         ck_assert_str_eq(text_at(post_json(RENDER, files[i]), "curves/0/layer"), "\xC3\xA9");
+}
+END_TEST
+
+TEST(what_only_looks_like_a_long_value_is_left_alone) {
+    json_t *answer = post_json(
+        RENDER, svg_file("<!-- a=\" --><path id=\"a name that is long enough to be lifted=\"%40s "
+                         "d=\"M0 0 H10\n V10 H0 Z M 20 20 H 30 V 30 Z\"/>\n<text/>",
+                         ""));
+    ck_assert(length_at(answer, "curves") == 2 &&
+              number_at(warning_of(answer, "skipped"), "line") == 4);
+    ck_assert_str_eq(text_at(answer, "curves/1/id"), "a name that is long enough to be lifted=");
 }
 END_TEST
 

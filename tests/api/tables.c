@@ -24,6 +24,8 @@ TEST(every_spelling_gives_the_same_points) {
         "# made by hand\n# y x\n0 0\n# more\n2 1.5\n-1 3\n",
         "id X [m] Y [m]\nA 0 0\nB 1.5 2\nC 3 -1\n",
         "name\tx_mm\ty_mm\n\t0\t0\nP 2\t1.5\t2\n\t3\t-1\n",
+        "Point #,X,Y\nHole #1,0,0\nHole #2,1.5,2 # nose\n3,3,-1\n\x1A",
+        "//X,Y\n0,0\n1.5,2\n3,-1\n",
         "3\n0 0\n1.5 2\n3 -1\n",
     };
     for (size_t i = 0; i < COUNT(tables); i++)
@@ -57,8 +59,13 @@ TEST(no_row_is_dropped_or_misread) {
         {"x,y\n0,0\n1,\"1\n", 3, "quote"},
         {"x (mm),y (in)\n0,0\n1,1\n", 1, "one unit"},
         {"x,y,x\n0,0,0\n1,1,1\n", 1, "mean the same"},
-        {"id,east,north\n1,0,0\n2,1,1\n", 2, "?columns="},
+        {"id,east,north\n1,0,0\n2,1,1\n", 1, "?columns="},
         {"1,2,3,4\n5,6,7,8\n", 1, "?columns="},
+        {"x,y\n1,\n3,4\n5,6\n", 2, "empty"},
+        {"2,\n3,4\n5,6\n", 1, "empty"},
+        {"id,x,y\n#1,1,2\nB,3,4\nC,5,6\n", 2, "may be a comment"},
+        {"x,y\n900,8\n\"1,200\",5\n", 3, "group thousands"},
+        {"# Point,Easting,Northing\n1,0,0\n2,1,1\n", 1, "?columns="},
         {"x,y\n", 1, "no row"},
         {"x,y0,01,12,0", 1, "--data-binary"},
         {"A\n17. 17.\n0 0\n.5 .1\n1 0\n0 0\n.5 -.1\n1 0\n", 2, "Lednicer"},
@@ -95,9 +102,9 @@ END_TEST
 TEST(quaternions_come_by_name_or_in_order) {
     json_t *wanted =
         ask("/quaternion/interp", "{'keys':[[0,0,0,1],[0,0.6,0,0.8]],'times':[2,5],'samples':3}");
-    static const char *const tables[] = {"2 0 0 0 1\n5 0 0.6 0 0.8\n",
-                                         "w,x,y,z,time\n1,0,0,0,2\n0.8,0,0.6,0,5\n",
-                                         "t,qw,qx,qy,qz\n2,1,0,0,0\n5,0.8,0,0.6,0\n"};
+    static const char *const tables[] = {
+        "2 0 0 0 1\n5 0 0.6 0 0.8\n", "w,x,y,z,time\n1,0,0,0,2\n0.8,0,0.6,0,5\n",
+        "#timestamp [ns], q_RS_w [], q_RS_x [], q_RS_y [], q_z\n2,1,0,0,0\n5,0.8,0,0.6,0\n"};
     for (size_t i = 0; i < COUNT(tables); i++)
         ck_assert(json_equal(
             wanted, post_json("/quaternion/interp?samples=3", text_file("%s", tables[i]))));

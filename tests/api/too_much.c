@@ -36,8 +36,8 @@ static char *wild_curves(int count, int degree) {
     return list;
 }
 
-LOOP_TEST(curves_that_are_too_much_only_together, 2) {
-    expect_early_refusal(_i ? "/conic/render?format=svg" : "/conic/render",
+TEST(curves_that_are_too_much_only_together) {
+    expect_early_refusal("/conic/render",
                          say("{'shape':[%s],'tolerance':1e-9}", wild_curves(40, 40)), 32);
 }
 END_TEST

@@ -9,6 +9,14 @@ const nurbs = (n) => ({ type: 'nurbs', degree: 3, points: wave(n) });
 const path = (n) => ({ type: 'svg', d: `M0 0${'c1 2 3 2 4 0a2 1 0 0 1 4 0'.repeat(n / 2)}` });
 const ellipse = { type: 'ellipse', radii: [5, 3] };
 
+// The sides of n / 4 squares, in a scrambled order, every third one backwards.
+const pieces = (n) =>
+  list(n, (i) => {
+    const k = (i * 7919) % n;
+    const corner = (c) => [2 * ((k >> 2) % 200) + (((c + 1) >> 1) & 1), 2 * Math.floor(k / 800) + ((c >> 1) & 1)];
+    return { type: 'polyline', points: [corner(k), corner(k + 1)], reverse: i % 3 === 0 };
+  });
+
 const ellipsoid = { type: 'ellipsoid', radii: [3, 2, 1] };
 const onEllipsoid = (around, up) => [3 * cos(around) * cos(up), 2 * sin(around) * cos(up), sin(up)];
 const spiral = (n) => list(n, (i) => onEllipsoid(0.5 * i, i / n - 0.5));
@@ -53,6 +61,9 @@ export const methods = [
     ['biarc-fit-polyline', 'points', 300, (n) => ({ method: 'fit', shape: { type: 'polyline', points: wave(n, 0.1) }, tolerance })],
   ]),
   ...rowsOf('/join', [
+    join('spline', 'points', 100, (n) => ({ points: wave(n), tolerance })),
+    join('chain', 'shuffled pieces', 10000, (n) => ({ shape: pieces(n), gap: 0.001, include: ['box'] })),
+    join('fillet', 'corners', 100, (n) => ({ shape: { type: 'polyline', points: wave(n) }, radius: 0.3, continuity: 'G2', tolerance })),
     join('g2_weights', 'segments', 20, (n) => ({ shape: lead(n), points: [[4, 1], [5, -0.5], [4, -3]], tolerance })),
     join('g3_conic', 'segments', 20, (n) => ({ shape: lead(n), through: [3, -2], tolerance })),
     join('osculating_parabola', 'segments', 20, (n) => ({ shape: lead(n), tolerance })),

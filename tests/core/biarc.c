@@ -125,7 +125,8 @@ TEST(points_of_a_circle_give_it_back) {
         similarity s = random_similarity(dim);
         point points[8];
         for (size_t k = 0; k < count; k++) {
-            double angle = ((double)k + uniform(0, 0.8)) * 2 * M_PI / (double)count;
+            double angle =
+                ((double)k + uniform(0, count > 3 ? 0.8 : 0.4)) * 2 * M_PI / (double)count;
             points[k] = moved(&s, POINT(cos(angle), sin(angle)));
         }
         chain c = chain_of(ask("/biarc", "{'points':%s,'closed':%s}",

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "support/contact.h"
 #include "support/shapes.h"
 
@@ -48,5 +50,21 @@ TEST(a_bridge_that_cannot_be_smooth_says_so) {
     ck_assert_str_eq(
         text_at(ask("/join", BLEND, "M0 0H2", "M4 0C4 0 5 1 7 1", "G1"), "joints/1/continuity"),
         "G1");
+}
+END_TEST
+
+TEST(the_fairest_bridge_does_not_dive) {
+    static const char form[] =
+        "{'method':'blend','shape':{'type':'circle','radius':1,'sweep_deg':90},'to':{'type':'"
+        "polyline','points':[[-20,0],[-30,0]],'reverse':%s},'tension':%s}";
+    json_t *fair = ask("/join", form, "false", "'auto'"), *plain = ask("/join", form, "false", "1");
+    bezier bridge = segment_of(fair, 1);
+    for (int i = 0; i <= 100; i++)
+        ck_assert_double_ge(bezier_at(&bridge, i / 100.0).x[1], -1e-3);
+    EXPECT_NEAR(5 * distance(bridge.points[0], bridge.points[1]) / hypot(20, 1), 0.06, 0.015);
+    expect_contact(fair, 0, 2);
+    ck_assert(!json_object_get(fair, "warnings") && warns(plain, "overshoot", "/tension"));
+    json_t *wrong_way = ask("/join", form, "true", "'auto'");
+    ck_assert(warns(wrong_way, "far_end", "/to") && strstr(dump(wrong_way), "reverse"));
 }
 END_TEST

@@ -76,3 +76,36 @@ TEST(what_cannot_be_g2_is_named) {
     expect_contact(ask("/join", "{'method':'conic_spline','points':[[0,0],[1,1],[3,3]]}"), 0, 2);
 }
 END_TEST
+
+LOOP_TEST(the_curvature_follows_an_ellipse, 3) {
+    const size_t count = (size_t[]){12, 24, 96}[_i];
+    point points[96] = {0};
+    double range[2], grid = _i < 2 ? 1e3 : 1e15;
+    for (size_t k = 0; k < count; k++)
+        points[k] = POINT(round(5 * grid * cos(2 * M_PI * k / count)) / grid,
+                          round(2 * grid * sin(2 * M_PI * k / count)) / grid);
+    curvature_range(ask("/join", "{'method':'conic_spline','closed':true,'points':%s}",
+                        show_points(points, count, 2)),
+                    range);
+    EXPECT_NEAR(range[0], 0.076, 0.006);
+    EXPECT_NEAR(range[1], _i == 0 ? 1.563 : 1.3, _i == 0 ? 0.005 : 0.1);
+}
+END_TEST
+
+TEST(the_curvature_follows_a_parabola_and_a_spiral) {
+    point points[20];
+    double range[2];
+    curvature_range(
+        ask("/join",
+            "{'method':'conic_spline','points':[[-3,9],[-2,4],[-1,1],[0,0],[1,1],[2,4],[3,9]]}"),
+        range);
+    EXPECT_NEAR(range[1], 2.843, 0.002);
+    for (int k = 0; k < 20; k++)
+        points[k] = times(exp(0.1 * k), POINT(cos(0.5 * k), sin(0.5 * k)));
+    json_t *answer =
+        ask("/join", "{'method':'conic_spline','points':%s}", show_points(points, 20, 2));
+    for (size_t k = 3; k < 16; k++)
+        EXPECT_NEAR(curvature_at(segment_of(answer, k), 0) * norm(points[k]) * hypot(1, 0.2), 1,
+                    0.01);
+}
+END_TEST

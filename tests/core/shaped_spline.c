@@ -216,7 +216,7 @@ LOOP_TEST(a_change_at_one_knot_stays_local, 2) {
     json_t *after = ask_spline(&s);
     for (size_t k = 0; k < spans_of(&s); k++) {
         double shift = distance(point_on(before, k, 0.5), point_on(after, k, 0.5)) / size_of(&s);
-        bool reached = s.continuous ? k == 4 || k == 5 : k >= 3 && k <= 7;
+        bool reached = s.continuous ? k == 4 || k == 5 : k >= 2 && k <= 7;
         EXPECT(reached ? shift > 1e-6 : shift < 1e-12, "span %zu moves by %g", k, shift);
     }
 }
@@ -297,7 +297,9 @@ TEST(bad_input_is_pointed_at) {
         {"/knots", "'knots':[]"},
         {"/knots", "'knots':[0,1,2,3,4,5,6]"},
         {"/knots", "'knots':[0,1,2,3,4,5],'closed':true"},
-        {"/knots/1", "'knots':[0,0,0,0,1,2,3,3,3,3]"},
+        {"/knots/4", "'knots':[0,0,0,0,0,2,3,3,3,3]"},
+        {"/knots/5", "'knots':[0,1,2,2,2,2,3,4,5,6]"},
+        {"/beta", "'knots':[0,0,0,0,1,2,3,3,3,3],'beta':[1,5]"},
         {"/knots/1", "'knots':[0,1e-30,2,3,4,5,6,7,8,9]"},
         {"/knots/9", "'knots':[0,1,2,3,4,5,6,7,8,10],'shaping':'continuous'"},
         {"/alpha", "'alpha':[0,0,0]"},
@@ -341,5 +343,53 @@ TEST(wild_values_give_a_smooth_curve_a_warning_or_a_refusal) {
         forget_answers();
     }
     ck_assert_int_gt(smooth, 50);
+}
+END_TEST
+
+TEST(one_shaped_knot_gives_the_paper_s_joints) {
+    static const struct {
+        const char *name, *value;
+        point joints[3];
+    } rows[] = {
+        {"beta", "[1,10]", {{{-0.947917, 0.770833}}, {{0, 1.75}}, {{0.947917, 0.770833}}}},
+        {"alpha", "[1,4,16]", {{{-1, 0.428970}}, {{0, 1.405899}}, {{1, 0.428970}}}},
+        {"beta", "[2,0]", {{{-1.041667, 0.583333}}, {{-0.266667, 1.2}}, {{0.966667, 0.733333}}}},
+    };
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        json_t *answer =
+            ask("/join",
+                SHAPED "'points':[[-4,2],[-3,0],[-2,2],[-1,0],[0,2],[1,0],[2,2],[3,0],[4,2]],'%s':["
+                       "null,null,null,null,null,null,%s,null,null,null,null,null,null]}",
+                rows[i].name, rows[i].value);
+        for (size_t k = 0; k < 3; k++)
+            EXPECT_NEAR(
+                distance(point_of(at(answer, "joints/%zu/point", k + 1)), rows[i].joints[k]), 0,
+                1e-6);
+    }
+}
+END_TEST
+
+TEST(repeated_knots_give_the_nurbs_and_can_be_shaped_between) {
+    static const char *const knots[] = {"[0,0,0,0,1,3,4,4,4,4]", "[0,0,0,0,1,1,4,4,4,4]",
+                                        "[0,1,2,2,2,3,5,5,6,7]"};
+    for (size_t i = 0; i < COUNT(knots); i++) {
+        const char *members = say(SIX ",'weights':[1,2,1,3,1,2],'knots':%s", knots[i]);
+        dense_curve shaped =
+            dense_of_segments(at(ask("/join", SHAPED "%s}", members), "curves/0"), 1e-6);
+        EXPECT_NEAR(apart(shaped, dense_of_segments(
+                                      at(ask("/conic/render",
+                                             "{'shape':{'type':'nurbs','degree':3,%s}}", members),
+                                         "curves/0"),
+                                      1e-6)),
+                    0, 2e-6);
+    }
+    json_t *tense =
+        ask("/join",
+            SHAPED SIX ",'knots':%s,'beta':[null,null,null,null,[1,1e6],null,null,null,null,null]}",
+            knots[0]);
+    expect_contact(tense, 1, 2);
+    EXPECT_NEAR(distance(point_of(at(tense, "joints/0/point")), POINT(7, 2)), 0, 1e-4);
+    ck_assert(distance(segment_of(tense, 0).points[0], POINT(0)) == 0 &&
+              distance(segment_of(tense, 2).points[3], POINT(-2, 2)) == 0);
 }
 END_TEST

@@ -158,7 +158,7 @@ TEST(units_and_feed_are_checked) {
                                           "feed=1e7",   "feed=1e-9",
                                           "feed=5mm",   "feed=0x10",
                                           "feed=1.2.3", "feed=1.000000000000000000000000000000e9"};
-    static const char *const ignored[] = {"units=mm", "feed=5", "format=svg&units=mm",
+    static const char *const ignored[] = {"units=mm", "feed=5", "format=csv&units=mm",
                                           "format=dxf&feed=5"};
     for (size_t i = 0; i < COUNT(invalid); i++)
         refuse("invalid_value", NULL, say("/conic/render?format=gcode&%s", invalid[i]), body);

@@ -64,6 +64,8 @@ PIN(cn_box, cn_curve_hull_box, const cn_curve *);
 PIN(cn_status, cn_curve_box, cn_context *, const cn_curve *, cn_box *);
 PIN(cn_weight_points, cn_segment_weight_points, const cn_segment *, int);
 PIN(cn_status, cn_curve_copy, cn_context *, const cn_curve *, cn_curve *);
+PIN(cn_status, cn_curve_reverse, cn_context *, const cn_curve *, cn_curve *);
+PIN(cn_status, cn_curve_to_nurbs, cn_context *, const cn_curve *, cn_nurbs *);
 
 /* rounding.h */
 PIN(cn_rounding, cn_no_rounding, void);
@@ -101,6 +103,9 @@ PIN(cn_status, cn_quadric_biarc_spline, cn_context *, const cn_quadric *, const 
 PIN(cn_status, cn_quadric_conic_spline, cn_context *, const cn_quadric *, const cn_waypoints *,
     const cn_vec *, cn_spline *);
 PIN(cn_status, cn_curve_add_bulge, cn_context *, cn_curve *, cn_vec, cn_vec, double);
+PIN(cn_status, cn_curve_add_arc_through, cn_context *, cn_curve *, const cn_vec *);
+PIN(cn_status, cn_biarc_interpolate, cn_context *, const cn_quadric *, const cn_waypoints *,
+    cn_biarc_options, cn_estimate, cn_spline *);
 
 /* chart.h */
 PIN(cn_status, cn_quadric_chart, cn_context *, const cn_quadric *, cn_projection, cn_chart *);
@@ -123,10 +128,14 @@ PIN(int, cn_conic_foci, const cn_conic *, cn_vec *);
 PIN(double, cn_conic_eccentricity, const cn_conic *);
 PIN(double, cn_conic_rotation_deg, const cn_conic *);
 PIN(void, cn_conic_coefficients, const cn_conic *, double *);
+PIN(cn_status, cn_implicit_arc, cn_context *, const double *, cn_conic_ends, cn_curve *);
+PIN(cn_status, cn_conic_through, cn_context *, const cn_vec *, const cn_box *,
+    const cn_conic_ends *, cn_curves *);
 
 /* fit.h */
 PIN(cn_fit_options, cn_default_fit_options, void);
 PIN(cn_status, cn_fit_arcs, cn_context *, const cn_curve *, cn_fit_options, cn_arcs *, double *);
+PIN(cn_status, cn_fit_cubics, cn_context *, const cn_curve *, double, cn_curve *, double *);
 
 /* flatten.h */
 PIN(cn_flatten_options, cn_default_flatten_options, void);
@@ -141,6 +150,9 @@ PIN(cn_status, cn_join_osculating_parabola, cn_context *, cn_curve *, double);
 PIN(cn_status, cn_join_blend, cn_context *, cn_curve *, const cn_curve *, cn_continuity,
     const double *);
 PIN(cn_status, cn_conic_spline, cn_context *, const cn_waypoints *, double, cn_curve *);
+PIN(cn_status, cn_fairest_tension, cn_context *, const cn_curve *, const cn_curve *, cn_continuity,
+    double *);
+PIN(cn_status, cn_curve_fillet, cn_context *, const cn_curve *, cn_fillet_options, cn_curve *);
 
 /* modified.h */
 PIN(cn_status, cn_composite_curve, cn_context *, const cn_composite *, cn_curve *);
@@ -152,6 +164,9 @@ PIN(cn_status, cn_curve_evaluate, cn_context *, const cn_curve *, size_t, const 
 PIN(cn_status, cn_curve_reparameterize, cn_context *, const cn_curve *, double, cn_curve *);
 PIN(cn_status, cn_curve_complement, cn_context *, const cn_curve *, cn_curve *);
 PIN(cn_status, cn_curve_collineate, cn_context *, const cn_curve *, cn_collineation, cn_curve *);
+PIN(cn_status, cn_curve_standardize, cn_context *, const cn_curve *, cn_curve *);
+PIN(cn_status, cn_curve_collineate_parallel, cn_context *, const cn_curve *, cn_collineation,
+    cn_curve *);
 
 /* affine.h */
 PIN(cn_affine, cn_affine_scaling, cn_vec, cn_vec);
@@ -161,6 +176,15 @@ PIN(cn_status, cn_curve_map, cn_context *, cn_curve *, const cn_affine *, int);
 
 /* cubic_spline.h */
 PIN(cn_status, cn_cubic_spline, cn_context *, const cn_cubic_data *, cn_curve *);
+
+/* chain.h */
+PIN(cn_status, cn_chain, cn_context *, const cn_pieces *, cn_chains *);
+
+/* measure.h */
+PIN(cn_status, cn_curve_length, cn_context *, const cn_curve *, double *);
+PIN(cn_status, cn_curve_area, cn_context *, const cn_curve *, double *);
+PIN(cn_status, cn_curve_locate, cn_context *, const cn_curve *, size_t, const cn_vec *, double *,
+    double *);
 
 /* rotation.h */
 PIN(bool, cn_quat_from_axis, cn_vec, double, cn_quat *);

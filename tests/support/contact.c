@@ -68,3 +68,21 @@ void expect_contact(const json_t *answer, size_t index, int order) {
            "joint %zu is G%d and called %s, not G%d: %.3000s", index, found, reported, order,
            dump(at(answer, "curves/0/segments")));
 }
+
+double curvature_at(bezier b, double t) {
+    point p = bezier_at(&b, t - 1e-4), q = bezier_at(&b, t), r = bezier_at(&b, t + 1e-4);
+    return 2 * cross(minus(q, p), minus(r, q)).x[2] /
+           (distance(p, q) * distance(q, r) * distance(p, r));
+}
+
+void curvature_range(const json_t *answer, double range[2]) {
+    range[0] = INFINITY;
+    range[1] = 0;
+    for (size_t i = 0; i < length_at(answer, "curves/0/segments"); i++) {
+        bezier b = segment_of(answer, i);
+        for (int k = 0; k <= 40; k++) {
+            range[0] = fmin(range[0], fabs(curvature_at(b, k / 40.0)));
+            range[1] = fmax(range[1], fabs(curvature_at(b, k / 40.0)));
+        }
+    }
+}

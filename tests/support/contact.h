@@ -14,6 +14,12 @@ jet jet_at_end(bezier b, bool at_end);
  */
 int order_of_contact(bezier before, bezier after);
 
+/* Signed, in the plane, from three points close together. */
+double curvature_at(bezier b, double t);
+
+/* The least and the greatest size of that, along the answer's first curve. */
+void curvature_range(const json_t *answer, double range[2]);
+
 /* Segment `index` of the answer's first curve, counting on past the last to the first. */
 bezier segment_of(const json_t *answer, size_t index);
 

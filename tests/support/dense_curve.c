@@ -199,3 +199,10 @@ size_t fewest_chords(formula f, const void *subject, double from, double to, int
         }
     return chords[count];
 }
+
+double dense_length(dense_curve t) {
+    double length = 0;
+    for (size_t i = 1; i < t.count; i++)
+        length += distance(t.points[i - 1], t.points[i]);
+    return length;
+}

@@ -52,6 +52,8 @@ dense_curve dense_of_segments(const json_t *curve, double fineness);
  * `parts` points. */
 double farthest(dense_curve from, dense_curve to, int parts);
 
+double dense_length(dense_curve t);
+
 /* The distance between two dense curves, both ways. */
 double apart(dense_curve a, dense_curve b);
 

@@ -134,8 +134,8 @@ void expect_extent(const json_t *answer, const double wanted[5], double within, 
                 found[k] = fmin(found[k], line.points[i].x[k]);
                 found[2 + k] = fmax(found[2 + k], line.points[i].x[k]);
             }
-            found[4] += i > 0 ? distance(line.points[i - 1], line.points[i]) : 0;
         }
+        found[4] += dense_length(line);
     }
     for (int k = 0; k < 5; k++)
         EXPECT(fabs(found[k] - wanted[k]) <= within * (k < 4 ? size : wanted[4]),

@@ -50,6 +50,10 @@ cn_status cn_arcs_curve(cn_context *ctx, const cn_arcs *arcs, cn_curve *curve);
 cn_status cn_curve_add_bulge(cn_context *ctx, cn_curve *curve, cn_vec from, cn_vec to,
                              double bulge);
 
+/* Adds the circular arc from the first point through the second to the third, or their line.
+ * Fails with CN_DEGENERATE if two are equal, or if they are in line and out of order. */
+cn_status cn_curve_add_arc_through(cn_context *ctx, cn_curve *curve, const cn_vec points[3]);
+
 /* Which of the biarcs between two tangent elements to take. */
 typedef enum {
     CN_JOINT_AUTO,          /* the shorter of the two with equal chords */
@@ -103,6 +107,18 @@ typedef struct {
 cn_status cn_quadric_biarc_spline(cn_context *ctx, const cn_quadric *surface,
                                   const cn_waypoints *waypoints, cn_biarc_options options,
                                   cn_spline *result);
+
+/* Where a tangent that is not given comes from. Either gives way to the bisector of the two chords
+ * where it would run against one of them. */
+typedef enum {
+    CN_ESTIMATE_CIRCLE,  /* the circle or plane section through the point and its neighbours */
+    CN_ESTIMATE_POLYGON, /* the chord between the neighbours (Wang): calmer on uneven points */
+} cn_estimate;
+
+/* Either of the two splines above, with a choice of estimate. `surface` is NULL for free space. */
+cn_status cn_biarc_interpolate(cn_context *ctx, const cn_quadric *surface,
+                               const cn_waypoints *waypoints, cn_biarc_options options,
+                               cn_estimate estimate, cn_spline *result);
 
 /* The same with one conic a span. The waypoints' tangents are not read: `start_tangent`, or its
  * estimate if it is NULL, settles them all. Few tangents close a spline, and often none does. */

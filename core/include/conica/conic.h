@@ -78,6 +78,21 @@ cn_status cn_curve_add_endpoint_arc(cn_context *ctx, cn_curve *curve, cn_endpoin
 cn_status cn_implicit_conic(cn_context *ctx, const double coefficients[6], const cn_box *box,
                             cn_curves *curves);
 
+typedef struct {
+    cn_vec from, to;
+    bool clockwise; /* for an ellipse only */
+} cn_conic_ends;
+
+/* The finished arc of that conic between two of its points, which are snapped onto it if they are
+ * near. Fails with CN_OFF_SURFACE if not, and with CN_NO_SOLUTION if they are on two branches. */
+cn_status cn_implicit_arc(cn_context *ctx, const double coefficients[6], cn_conic_ends ends,
+                          cn_curve *arc);
+
+/* The conic through five points of the plane, as cn_implicit_conic gives it or, with `ends`, as
+ * cn_implicit_arc does. Fails with CN_DEGENERATE if two are equal, or four in line. */
+cn_status cn_conic_through(cn_context *ctx, const cn_vec points[5], const cn_box *box,
+                           const cn_conic_ends *ends, cn_curves *curves);
+
 /* Whether the whole curve is one arc of one conic, or lies on one line, to about eight digits. */
 bool cn_conic_recognize(const cn_curve *curve, cn_conic_arc *arc);
 

@@ -7,6 +7,7 @@
 
 #include "conica/affine.h"
 #include "conica/biarc.h"
+#include "conica/chain.h"
 #include "conica/chart.h"
 #include "conica/conic.h"
 #include "conica/context.h"
@@ -15,6 +16,7 @@
 #include "conica/fit.h"
 #include "conica/flatten.h"
 #include "conica/join.h"
+#include "conica/measure.h"
 #include "conica/modified.h"
 #include "conica/projective.h"
 #include "conica/quadric.h"

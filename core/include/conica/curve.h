@@ -84,6 +84,13 @@ cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *o
 /* A copy that shares no points with the curve, and so may be mapped. */
 cn_status cn_curve_copy(cn_context *ctx, const cn_curve *curve, cn_curve *copy);
 
+/* The same curve, run backwards. */
+cn_status cn_curve_reverse(cn_context *ctx, const cn_curve *curve, cn_curve *reversed);
+
+/* The whole of a finished curve as one clamped NURBS of its highest degree, with the knot i after
+ * segment i − 1. */
+cn_status cn_curve_to_nurbs(cn_context *ctx, const cn_curve *curve, cn_nurbs *nurbs);
+
 /* Adds the line back to the start, unless the curve is there already. */
 cn_status cn_curve_add_closing_line(cn_context *ctx, cn_curve *curve);
 

@@ -44,11 +44,28 @@ cn_status cn_join_g3_conic(cn_context *ctx, cn_curve *curve, cn_vec through, int
 cn_status cn_join_osculating_parabola(cn_context *ctx, cn_curve *curve, double leg);
 
 /* Continues it by a bridge of degree 3, 5 or 7, for G1, G2 or G3, and then by `to`. The bridge
- * starts and ends at speeds of `tension` times the gap. It warns if the bridge has a cusp. Fails
+ * starts and ends at speeds of `tension` times the gap. It warns if the bridge has a cusp or
+ * bends far more than it needs to, and if `to` seems to run the wrong way. Fails
  * with CN_DEGENERATE if there is no gap, and with CN_NO_SOLUTION if an end has no finite derivative
  * of that order. */
 cn_status cn_join_blend(cn_context *ctx, cn_curve *curve, const cn_curve *to,
                         cn_continuity continuity, const double tension[2]);
+
+/* The tension, from 0.03 to 2.2 at each end, that gives that bridge the least length × ∫κ² ds. */
+cn_status cn_fairest_tension(cn_context *ctx, const cn_curve *curve, const cn_curve *to,
+                             cn_continuity continuity, double tension[2]);
+
+typedef struct {
+    double radius;
+    cn_continuity continuity; /* CN_G1 or CN_G2 */
+    double corner_deg;        /* a turn of this or less stays */
+} cn_fillet_options;
+
+/* Rounds the corners of a finished plane curve. A G1 fillet is a circular arc. A G2 one between
+ * lines is a spiral, an arc and a spiral, and beside a curve a fair bridge. Where the radius does
+ * not fit it warns, and takes the largest that does; neighbours share the side between them. */
+cn_status cn_curve_fillet(cn_context *ctx, const cn_curve *curve, cn_fillet_options options,
+                          cn_curve *rounded);
 
 /* A G2 spline of one conic a span, through points of one plane. `tension` scales all weights; at 1,
  * points of a circle give that circle. Where given tangents leave a seam only G1, it warns.

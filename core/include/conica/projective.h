@@ -36,6 +36,9 @@ cn_status cn_curve_evaluate(cn_context *ctx, const cn_curve *curve, size_t count
 cn_status cn_curve_reparameterize(cn_context *ctx, const cn_curve *curve, double t0,
                                   cn_curve *image);
 
+/* The same points in standard form: each segment's end weights are 1. */
+cn_status cn_curve_standardize(cn_context *ctx, const cn_curve *curve, cn_curve *image);
+
 /* The rest of the algebraic curve, from the same start to the same end.
  * Fails with CN_HAS_POLE if that is unbounded, and with CN_INVALID_VALUE unless the curve is one
  * segment or one open arc of an ellipse. */
@@ -51,6 +54,10 @@ typedef struct {
  * if it sends a point of the curve to infinity. */
 cn_status cn_curve_collineate(cn_context *ctx, const cn_curve *curve, cn_collineation map,
                               cn_curve *image);
+
+/* The same with the centre at infinity, in the direction `map.center`. The map is then affine. */
+cn_status cn_curve_collineate_parallel(cn_context *ctx, const cn_curve *curve, cn_collineation map,
+                                       cn_curve *image);
 
 CN_END_API
 

@@ -17,7 +17,7 @@ CN_BEGIN_API
     { 1, 0 }
 
 typedef enum {
-    CN_SHAPING_DISCRETE,   /* cubic; one knot's values reach five spans */
+    CN_SHAPING_DISCRETE,   /* cubic; one knot's values reach six spans */
     CN_SHAPING_CONTINUOUS, /* of degree up to 33; they reach two. The knots must be evenly spaced */
 } cn_shaping;
 
@@ -39,7 +39,7 @@ typedef struct {
     const cn_vec *points;
     const double *weights; /* of any sign; NULL for all 1 */
     bool closed;
-    cn_knot_list knots; /* strictly rising; by default 0, 1, 2, … */
+    cn_knot_list knots; /* rising; a repeated one has plain values; by default 0, 1, 2, … */
     cn_knot_list alpha; /* of 3 numbers an item; a single item stands for all */
     cn_knot_list beta;  /* of 2, likewise */
     cn_shaping shaping;

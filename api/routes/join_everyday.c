@@ -1,0 +1,46 @@
+/* POST /join: splines through points, chains and fillets. */
+#include "routes/routes.h"
+
+void join_spline(field request, result *r) {
+    field start = member(request, "start_tangent"), end = member(request, "end_tangent"),
+          list = member(request, "corners");
+    cn_cubic_data data = {.closed = read_flag(member(request, "closed"))};
+    data.points = read_points(member(request, "points"), 2, &data.count);
+    data.dim = request.job->dim;
+    cn_vec tangents[2] = {read_point_or(start, cn_zero()), read_point_or(end, cn_zero())};
+    data.start_tangent = present(start) ? &tangents[0] : NULL;
+    data.end_tangent = present(end) ? &tangents[1] : NULL;
+    data.parameters = (cn_parameters)read_keyword(
+        member(request, "parameters"), "centripetal chord uniform", CN_PARAMETERS_CENTRIPETAL);
+    data.corner_count = present(list) ? read_length(list, 0, "an array of the points' indices") : 0;
+    size_t *corners = job_alloc(request.job, data.corner_count, sizeof *corners);
+    for (size_t i = 0; i < data.corner_count && all_ok(request); i++)
+        corners[i] = read_count(item(list, i), 0, data.count - 1);
+    data.corners = corners;
+    cn_curve curve = cn_curve_new(2);
+    if (all_ok(request))
+        cn_cubic_spline(request.job->ctx, &data, &curve);
+    curves_set_joined(r, &curve);
+}
+
+void join_chain(field request, result *r) {
+    double gap = read_positive_or(member(request, "gap"), 0);
+    curve_list pieces = read_shape(member(request, "shape"));
+    chain_pieces(r, &pieces, NULL, gap);
+    r->curves.joined = true;
+}
+
+void join_fillet(field request, result *r) {
+    field radius = member(request, "radius");
+    cn_fillet_options options = {
+        present(radius) ? read_positive_or(radius, 0) : read_number(radius), CN_G1, 1};
+    options.continuity += (unsigned)read_keyword(member(request, "continuity"), "G1 G2", 0);
+    options.corner_deg = read_number_or(member(request, "corner_deg"), options.corner_deg);
+    curve_list curves = read_shape(member(request, "shape"));
+    curves_set_list(r, &curves);
+    r->curves.joined = true;
+    for (result_curve *c = NULL; (c = next_curve(r, c));) {
+        cn_curve sharp = c->curve;
+        cn_curve_fillet(request.job->ctx, &sharp, options, &c->curve);
+    }
+}
