@@ -82,7 +82,7 @@ paths:
             schema: {$ref: '#/components/schemas/JoinRequest'}
             examples:
               blend:
-                value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 150}, "continuity": "G2", "tension": [1, 1]}
+                value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 110}, "continuity": "G2", "tension": [1, 1]}
               spline:
                 value: {"method": "spline", "points": [[0, 0], [2, 3], [5, 3.5], [6, 1], [9, 0], [11, 2.5]], "start_tangent": [0, 1], "tolerance": 0.01}
               chain:
