@@ -113,8 +113,10 @@ int color_from_index(int index) {
                                 0x0000FF, 0xFF00FF, 0,        0x808080, 0xC0C0C0};
     static const int greys[] = {0x33, 0x5B, 0x84, 0xAD, 0xD6, 0xFF};
     static const double shades[] = {255, 165, 127, 76, 38};
-    if (index < 10 || index >= 250)
-        return index < 10 ? basic[index] : 0x010101 * greys[index - 250];
+    if (index < 10)
+        return basic[index];
+    if (index >= 250)
+        return 0x010101 * greys[index - 250];
     int hue = 15 * (index / 10 - 1);
     double high = shades[index % 10 / 2], low = index % 2 ? high / 2 : 0;
     return pack(floor(low + (high - low) * share_of(hue, 0)),

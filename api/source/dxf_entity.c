@@ -88,7 +88,7 @@ static bool read_listed(builder *b, int type) {
         return true;
     }
     bool bulge = type == LWPOLYLINE && code == 42;
-    if (!bulge && (code < 10 || code > 31 || last_digit > (type == SPLINE)))
+    if (!bulge && (code < 10 || code > 31 || last_digit > (type == SPLINE ? 1 : 0)))
         return false;
     number_list *list = last_digit == 1 ? &s->fit_points : &s->points;
     if (code / 10 == 1)

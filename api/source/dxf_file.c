@@ -50,7 +50,9 @@ static double unit_numbered(int number) {
                                    1e5 / 3937,
                                    3.6e6 / 3937,
                                    6.336e9 / 3937};
-    return number > 0 && (size_t)number < sizeof units / sizeof *units ? units[number] : 0;
+    if (number <= 0 || number >= (int)(sizeof units / sizeof *units))
+        return 0;
+    return units[number];
 }
 
 static void read_header(dxf_file *f) {

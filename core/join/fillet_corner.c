@@ -167,7 +167,9 @@ cn_fillet cn_fillet_of(const cn_corner *c, double radius) {
         cn_distance(element_at(c, f.cuts[0], 0).point, element_at(c, f.cuts[1], 1).point);
     for (int k = 0; k < 2; k++)
         f.cuts[k] = run_in(c, k, f.cuts[k], RUN_IN * chord);
-    return isnan(f.cuts[0] + f.cuts[1]) ? (cn_fillet){0} : f;
+    if (isnan(f.cuts[0] + f.cuts[1]))
+        return (cn_fillet){0};
+    return f;
 }
 
 static void add_spirals(const cn_corner *c, cn_element from, cn_element to, double radius,
