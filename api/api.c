@@ -99,7 +99,7 @@ static void run(job *j, int route, api_request request, text *out, api_response 
         source_hand_on(j, &s, members_taken(routes[route], field_root(j)).text);
     if (job_ok(j))
         run_method(routes[route], field_root(j), &r);
-    const format *f = job_ok(j) ? choose_format(&r, request.accept) : NULL;
+    const format *f = r.kind && job_ok(j) ? choose_format(&r, request.accept) : NULL;
     if (!f)
         return;
     double reserve = f->prepare ? f->prepare(&r) : 0;

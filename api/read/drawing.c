@@ -100,7 +100,7 @@ void read_drawing(field shape, field options, slice document, bool dxf, curve_li
     refuse_absent(member(options, "colors"), &d.colors, "colour");
     if (job_ok(j))
         drawing_finish(&d);
-    if (!settle(shape))
+    if (!settle(shape) || d.curves.count == 0)
         return;
     expect_dimension(shape, d.curves.items->dim);
     share_frame(&j->drawing, d.frame);

@@ -102,3 +102,9 @@ const char *text_of(field f) {
 const packed_numbers *packed_of(field f) {
     return holds(f, ATTACHED_NUMBERS) && f.depth == 0 ? &f.attached->packed : NULL;
 }
+
+field turn_to_shape(job *j, const curve_label *label) {
+    field shape = member(field_root(j), "shape");
+    j->origin = *label;
+    return label->item > 0 ? item(shape, label->item - 1) : shape;
+}

@@ -23,6 +23,9 @@ field field_root(job *j);
 field member(field object, const char *key);
 field item(field array, size_t index);
 
+/* Makes a curve's label the job's `origin`, and returns the field that the curve came from. */
+field turn_to_shape(job *j, const curve_label *label);
+
 static inline bool present(field f) {
     return f.value != NULL;
 }

@@ -28,6 +28,9 @@ cn_waypoints read_waypoints(field request);
 /* One shape, or a list of them, as finished curves. */
 curve_list read_shape(field f);
 
+/* The same in the plane. Curves that all lie at one z lose it. */
+curve_list read_plane_shape(field f);
+
 /* A shape that must give exactly one curve. Its label becomes the job's `origin`. */
 cn_curve read_one_curve(field f);
 

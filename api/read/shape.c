@@ -115,7 +115,7 @@ static void add_bulged_polyline(curve_list *list, field shape, field given) {
         field_fail(given, "invalid_value",
                    "Bulges are for plane polylines. In space, use \"arc\" shapes.");
     cn_curve curve = cn_curve_new(2);
-    for (size_t i = 0; all_ok(shape) && i < edges; i++) {
+    for (size_t i = 0; all_ok(shape) && i < edges && i < count; i++) {
         if (i + 1 < count && cn_equal(points[i], points[i + 1]))
             field_warn(item(member(shape, "points"), i + 1), "duplicate_point",
                        "This point repeats the one before, and was dropped.");
@@ -242,4 +242,23 @@ cn_curve read_one_curve(field f) {
                "This must be one curve, and it gives %zu. Send one shape, or one subpath.",
                curves.count);
     return cn_curve_new(2);
+}
+
+curve_list read_plane_shape(field f) {
+    job *j = f.job;
+    const cn_affine same = cn_affine_scaling(cn_vec3(1, 1, 1), cn_zero());
+    curve_list list = read_shape(f);
+    double z = list.count > 0 && job_ok(j) ? cn_curve_start(list.items).x[2] : 0;
+    for (size_t i = 0; i < list.count && job_ok(j) && j->dim > 2; i++) {
+        cn_box hull = cn_curve_hull_box(&list.items[i]);
+        if (j->dim > 3 || hull.min.x[2] != z || hull.max.x[2] != z)
+            field_fail(turn_to_shape(j, &list.labels[i]), "invalid_value",
+                       "The curves must all lie at one z, and this one leaves z = %g. %s", z,
+                       j->drawing.read ? "Set flat=true to drop it."
+                                       : "Give points of 2 coordinates.");
+        else if (cn_curve_map(j->ctx, &list.items[i], &same, 2) == CN_OK)
+            cn_curve_finish(j->ctx, &list.items[i]);
+    }
+    j->dim = 2;
+    return list;
 }

@@ -77,8 +77,8 @@ void approximate(result *r, double tolerance, double reserve) {
         double weights = 0;
         for (size_t k = i; k < a->count; k++)
             weights += a->steps[k].weight;
+        double share = weights > 0 ? a->steps[i].weight / weights : 0;
         forecast_work(r, 1);
-        add_error(r, a->steps[i].run(r, (tolerance - reserve - r->max_error) *
-                                            (a->steps[i].weight / weights)));
+        add_error(r, a->steps[i].run(r, (tolerance - reserve - r->max_error) * share));
     }
 }

@@ -16,7 +16,7 @@ extern const step step_fit, step_flatten;
 
 typedef struct {
     size_t count;
-    step steps[2];
+    step steps[4];
     cn_fit_options fitting; /* the steps' options, but for the tolerance */
     cn_flatten_options flattening;
     double reserve; /* what they left to the writer */

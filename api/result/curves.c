@@ -62,6 +62,8 @@ bool curves_are_plane_arcs(const result *r) {
 
 static void sample(result *r, double reserve) {
     approximation *a = &r->curves.approximation;
+    if (r->curves.toolpath)
+        reserve = fmax(reserve, PROGRAM_SHARE * r->tolerance);
     if (r->parts & PART_SAMPLED)
         add_step(a, step_flatten);
     if (r->curves.count > 0 && a->count > 0)

@@ -4,6 +4,7 @@
 #include "curve_list.h"
 #include "result/approximation.h"
 #include "result/report.h"
+#include "result/toolpath.h"
 
 #define PART_WEIGHT_POINTS 4U
 #define PART_NURBS 8U
@@ -26,6 +27,7 @@ typedef struct {
     bool joined; /* the answer tells of each joint */
     size_t open_count;
     const cn_open_end *open_ends; /* of a chain; else NULL */
+    toolpath *toolpath;           /* or NULL */
 } curves_result;
 
 void curves_set_list(result *r, const curve_list *list);

@@ -1,4 +1,5 @@
 /* POST /biarc */
+#include "read/machine.h"
 #include "routes/routes.h"
 
 static void set_spline(field request, result *r, const cn_spline *spline) {
@@ -38,13 +39,8 @@ static void single_conic(field request, result *r) {
         set_spline(request, r, &spline);
 }
 
-/* The fitting itself waits until the format has said what it needs of the tolerance. */
 static void fit(field request, result *r) {
-    add_step(&r->curves.approximation, step_fit);
-    r->curves.approximation.fitting.corner_deg =
-        read_number_or(member(request, "corner_deg"), cn_default_fit_options().corner_deg);
-    if (!present(member(request, "include")))
-        r->parts = PART_EXACT;
+    plan_fit(request, r);
     curve_list curves = read_shape(member(request, "shape"));
     curves_set_list(r, &curves);
 }
@@ -59,4 +55,6 @@ const route_table route_biarc = {
          "points tangents closed surface joint through estimate", NULL},
         {"single_conic", single_conic, &kind_curves, "points surface start_tangent closed", NULL},
         {"fit", fit, &kind_curves, "shape corner_deg", "shape"},
+        {"toolpath", biarc_toolpath, &kind_curves,
+         "shape corner_deg gap order origin " MACHINE_MEMBERS, "machine"},
     }};

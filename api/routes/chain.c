@@ -18,13 +18,6 @@ static size_t *groups_of(job *j, const curve_list *pieces, const size_t *kinds) 
     return groups;
 }
 
-/* Makes the piece the job's `origin`, and returns its field. */
-static field turn_to(job *j, const curve_label *label) {
-    field shape = member(field_root(j), "shape");
-    j->origin = *label;
-    return label->item > 0 ? item(shape, label->item - 1) : shape;
-}
-
 /* Rounded up to two digits. */
 static double enough_for(double distance) {
     double unit = pow(10, floor(log10(distance)) - 1);
@@ -41,14 +34,14 @@ void chain_pieces(result *r, const curve_list *pieces, const size_t *kinds, doub
     for (size_t i = 0; i < pieces->count; i++)
         if (chains.dropped[i]) {
             cn_vec start = cn_curve_start(&pieces->items[i]);
-            field_warn(turn_to(j, &pieces->labels[i]), "duplicate_curve",
+            field_warn(turn_to_shape(j, &pieces->labels[i]), "duplicate_curve",
                        "The piece that starts at (%.6g, %.6g) lies on another, and was dropped.",
                        start.x[0], start.x[1]);
         }
     for (const cn_open_end *end = chains.open_ends;
          chains.open_count > 0 && end < chains.open_ends + chains.open_count; end++)
         if (end->miss > 0)
-            field_warn(turn_to(j, &pieces->labels[end->piece]), "near_miss",
+            field_warn(turn_to_shape(j, &pieces->labels[end->piece]), "near_miss",
                        "The open end at (%.6g, %.6g) nearly meets another. A \"gap\" of %.2g would "
                        "join them.",
                        end->point.x[0], end->point.x[1], enough_for(end->miss));

@@ -13,6 +13,14 @@ static void read_sampling(field request, result *r) {
     r->tolerance = read_positive_or(member(request, "tolerance"), 0);
 }
 
+void plan_fit(field request, result *r) {
+    add_step(&r->curves.approximation, step_fit);
+    r->curves.approximation.fitting.corner_deg =
+        read_number_or(member(request, "corner_deg"), cn_default_fit_options().corner_deg);
+    if (!present(member(request, "include")))
+        r->parts = PART_EXACT;
+}
+
 /* The last of those whose member the request has, or −1. */
 static int implied_method(const route_table *way, field request) {
     int implied = -1;

@@ -6,7 +6,7 @@
 static void render(field request, result *r) {
     curve_list curves = read_shape(member(request, "shape"));
     curves_set_list(r, &curves);
-    for (result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
+    for (result_curve *c = NULL; (c = next_curve(r, c));) {
         cn_conic_arc arc;
         cn_conic *conic =
             cn_conic_recognize(&c->curve, &arc) ? job_alloc(r->job, 1, sizeof *conic) : NULL;

@@ -34,7 +34,12 @@ void run_method(const route_table *way, field request, result *r);
  * if `kinds` is given, of two kinds stay apart. A `gap` of 0 is the default. */
 void chain_pieces(result *r, const curve_list *pieces, const size_t *kinds, double gap);
 
-/* Methods of /join that have files of their own. */
+/* Reads the options of a fit, which waits until the format has said what it needs of the tolerance.
+ */
+void plan_fit(field request, result *r);
+
+/* Methods that have files of their own. */
+void biarc_toolpath(field request, result *r);
 void join_spline(field request, result *r);
 void join_chain(field request, result *r);
 void join_fillet(field request, result *r);

@@ -185,7 +185,7 @@ static json_t *load(slice text, json_error_t *error) {
 }
 
 json_t *tree_parse(job *j, slice text, const char *field) {
-    json_error_t error;
+    json_error_t error = {0};
     refuse_nul(j, text, field);
     json_t *tree = job_ok(j) ? load(text, &error) : NULL;
     if (!tree && job_ok(j))

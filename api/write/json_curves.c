@@ -1,3 +1,4 @@
+#include "result/machining.h"
 #include "write/json.h"
 
 static void write_weight_points(text *t, const cn_segment *segment) {
@@ -122,12 +123,22 @@ static void write_label(text *t, const curve_label *label) {
         js_string(t, "color", label->color);
 }
 
+static void write_totals(text *t, const result *r, const toolpath *path) {
+    js_number(t, "cut_length", path->cut_length);
+    js_number(t, "travel_length", path->travel_length);
+    if (path->machine.kind != NO_MACHINE)
+        js_number(t, "seconds", machining_seconds(r));
+}
+
 void json_curves(text *t, const result *r) {
+    const toolpath *path = r->curves.toolpath;
     js_open(t, "curves", "[");
     for (const result_curve *c = r->curves.items; c < r->curves.items + r->curves.count; c++) {
         js_open(t, NULL, "{\"type\":\"curve\"");
         js_flag(t, "closed", c->curve.closed);
         write_label(t, &c->label);
+        if (path && path->cuts[c - r->curves.items].nesting != CN_NO_INDEX)
+            js_number(t, "nesting", (double)path->cuts[c - r->curves.items].nesting);
         if (r->parts & PART_EXACT)
             json_segments(t, &c->curve, r->parts & PART_WEIGHT_POINTS, false);
         if (r->parts & PART_SAMPLED)
@@ -155,5 +166,7 @@ void json_curves(text *t, const result *r) {
             js_point(t, NULL, r->curves.open_ends[i].point, r->dim);
         put(t, "]");
     }
+    if (path)
+        write_totals(t, r, path);
     js_number(t, "max_error", r->max_error);
 }

@@ -56,6 +56,17 @@ cn_box_tree cn_box_tree_of(cn_context *ctx, const cn_rect *rects, size_t count) 
     return tree;
 }
 
+void cn_box_tree_set(cn_box_tree *tree, size_t leaf, cn_rect rect) {
+    tree->levels[0][leaf] = rect;
+    for (int level = 0; level < tree->height; level++) {
+        size_t node = leaf >> FAN_BITS * (level + 1);
+        cn_rect all = cn_rect_empty();
+        for (size_t i = FAN * node; i < FAN * (node + 1) && i < nodes_on(tree, level); i++)
+            all = cn_rect_union(all, tree->levels[level][i]);
+        tree->levels[level + 1][node] = all;
+    }
+}
+
 static inline double squared_gap(const cn_rect *a, const cn_rect *b) {
     double x = cn_max(cn_max(a->min[0] - b->max[0], b->min[0] - a->max[0]), 0);
     double y = cn_max(cn_max(a->min[1] - b->max[1], b->min[1] - a->max[1]), 0);

@@ -17,7 +17,7 @@ typedef struct {
     size_t count;
     size_t *items; /* the caller's index of each leaf */
     int height;
-    const cn_rect *levels[CN_TREE_LEVELS]; /* from the leaves up */
+    cn_rect *levels[CN_TREE_LEVELS]; /* from the leaves up */
 } cn_box_tree;
 
 static inline cn_rect cn_rect_of(cn_box box) {
@@ -33,8 +33,21 @@ static inline cn_rect cn_rect_union(cn_rect a, cn_rect b) {
                      {cn_max(a.max[0], b.max[0]), cn_max(a.max[1], b.max[1])}};
 }
 
+static inline cn_rect cn_rect_grown(cn_rect r, double margin) {
+    return (cn_rect){{r.min[0] - margin, r.min[1] - margin},
+                     {r.max[0] + margin, r.max[1] + margin}};
+}
+
+/* No search of a finite reach finds it. */
+static inline cn_rect cn_rect_empty(void) {
+    return (cn_rect){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+}
+
 /* It is empty after a failure. */
 cn_box_tree cn_box_tree_of(cn_context *ctx, const cn_rect *rects, size_t count);
+
+/* Changes a leaf's rectangle. The leaves keep their order. */
+void cn_box_tree_set(cn_box_tree *tree, size_t leaf, cn_rect rect);
 
 /* Finds the rectangles within `reach` of one. The reach may be lowered on the way. */
 typedef struct {

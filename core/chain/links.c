@@ -107,7 +107,7 @@ void cn_link_ends(const cn_links *l) {
 void cn_find_open_ends(const cn_links *l, cn_chains *chains) {
     loose_ends loose = index_loose_ends(l);
     cn_open_end *open = cn_alloc(l->ctx, loose.tree.count, sizeof *open);
-    for (size_t leaf = 0; open && leaf < loose.tree.count; leaf++) {
+    for (size_t leaf = 0; open && loose.ends && leaf < loose.tree.count; leaf++) {
         size_t at = loose.tree.items[leaf], end = loose.ends[at];
         cn_box_search search = {&loose.tree, loose.tree.levels[0][leaf], NEAR_MISS * l->gap,
                                 leaf + 1};

@@ -1,5 +1,7 @@
 /* Hermite cubics. The difference between one and the curve, parameter by parameter, is again a
  * rational Bézier curve: its control points bound the distance both ways. */
+#include <string.h>
+
 #include "conica/fit.h"
 #include "curve/nearest.h"
 #include "curve/path.h"
@@ -46,8 +48,7 @@ static double cubic_error(const void *subject, double from, double to) {
     cn_poly p = hermite(s->poly, from, to, room, cubic),
             difference = {p.degree + 3, p.width, other};
     int dim = p.width - 1;
-    for (int i = 0; i < cn_poly_length(difference); i++)
-        other[i] = 0;
+    memset(other, 0, (size_t)cn_poly_length(difference) * sizeof *other);
     for (int i = 0; i <= p.degree; i++)
         for (int j = 0; j <= 3; j++) {
             double share = cn_binomial(p.degree, i) * cn_binomial(3, j) /

@@ -24,6 +24,7 @@
 #include "conica/rounding.h"
 #include "conica/shaped.h"
 #include "conica/surface.h"
+#include "conica/toolpath.h"
 #include "conica/vector.h"
 
 #define CN_VERSION "0.1.0"
