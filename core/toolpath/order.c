@@ -1,9 +1,9 @@
 /* The order of the cuts: always the nearest path that is ready, and then a local search. */
-#include "toolpath/tour.h"
+#include "toolpath/local_search.h"
 
 /* A cut that starts at a joint leaves no mark on an edge, and takes one move less. So a start moves
  * to a joint within this share of its legs, or of its arc. */
-#define JOINT_DETOUR 0.02
+#define JOINT_DETOUR 0.005
 
 /* Returns how many paths each waits for. */
 static size_t *list_outers(cn_tour *t, const cn_nesting *nesting) {

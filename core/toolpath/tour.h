@@ -12,12 +12,18 @@ typedef struct {
     cn_context *ctx;
     const cn_contour *contours;
     size_t count;
-    cn_visit
-        *visits; /* the first is the tool's start, and no path; so there is one more than `count` */
+    cn_visit *visits; /* at the places 1 to `count`; place 0 is the tool's start. Leg i leads from
+                         place i to the next. */
     /* The paths that must come after path i are outers[firsts[i]] and on, up to those of path i
      * + 1. */
     size_t *firsts, *outers;
 } cn_tour;
 
-/* Shortens it by 2-opt and Or-opt moves, and by entering the closed contours elsewhere. */
-void cn_improve_tour(cn_tour *tour);
+/* From a point to the visit at a place. After the last, the tool stays where it is. */
+static inline double cn_way_to(const cn_tour *t, cn_xy from, size_t place) {
+    return place > t->count ? 0 : xy_distance(from, t->visits[place].in);
+}
+
+static inline double cn_leg_length(const cn_tour *t, size_t leg) {
+    return cn_way_to(t, t->visits[leg].out, leg + 1);
+}

@@ -11,11 +11,12 @@ import subprocess
 import sys
 
 from shapely import affinity
-from shapely.geometry import LinearRing, Point, Polygon, box
+from shapely.geometry import LinearRing, MultiLineString, Point, Polygon, box
 from shapely.ops import unary_union
 
 TOLERANCE = 0.004
 FINE = 1e-4  # of each polyline that stands for a curve
+HAIR = 1e-7  # the width that a whisker has, or a wall between curves that touch
 logging.getLogger("shapely.geos").setLevel(logging.ERROR)
 
 
@@ -44,17 +45,23 @@ def filled(ring):
     return polygon if polygon.is_valid else unary_union([polygon.buffer(0), Polygon(ring[::-1]).buffer(0)])
 
 
+def hairline(rings, width):
+    """Each in two parts: shapely fills a triangle's inside when it buffers the ring."""
+    parts = [part for ring in getattr(rings, "geoms", [rings]) for c in [list(ring.coords)] for part in (c[:2], c[1:])]
+    return MultiLineString(parts).buffer(width, 1)
+
+
 def by_depth(levels):
     whole = Polygon()
-    for depth in sorted({depth for depth, _ in levels}):
+    for depth in sorted({depth for depth, polygon in levels if not polygon.is_empty}):
         level = unary_union([polygon for d, polygon in levels if d == depth])
-        whole = whole.difference(level) if depth % 2 else whole.union(level)
+        whole = whole.difference(level.difference(hairline(level.boundary, 2 * HAIR))) if depth % 2 else whole.union(level)
     return whole
 
 
 def material_of(rings):
     levels = []
-    for polygon in sorted(map(filled, rings), key=lambda p: -p.area):
+    for polygon in sorted((filled(r).union(hairline(LinearRing(r), HAIR)) for r in rings), key=lambda p: -p.area):
         holders = [d for d, outer in levels if outer.buffer(TOLERANCE).contains(polygon)]
         levels.append((max(holders, default=-1) + 1, polygon))
     return by_depth(levels)
@@ -71,18 +78,19 @@ def fault_of(shape, rings, material, kerf):
         return "refused" if crossed else answer["detail"]
     cuts = [c for c in answer["curves"] if c["closed"]]
     enclosed = by_depth([(c["nesting"], filled(points_of(c["arcs"]))) for c in cuts])
-    # shapely simplifies what it buffers by a hundredth of the distance, on the concave side.
     error = answer["max_error"] + 4 * FINE
     for cut in cuts:
         for arc in cut["arcs"]:
             for point in arc["start"], arc.get("mid", arc["end"]):
                 if abs(material.distance(Point(point)) - kerf / 2) > error:
                     return f"{point} lies {material.distance(Point(point))} from the drawing"
+    # shapely's buffer takes short cuts, so the distance has the last word on what it finds.
     missing = buffered(material, kerf / 2 - error).difference(enclosed)
-    extra = enclosed.difference(buffered(material, kerf / 2 + error + kerf / 200))
-    for name, part in ("cut into", missing), ("left uncut", extra):
-        if part.area > 1e-9:
-            return f"{part.area} is {name} at {part.representative_point()}"
+    extra = enclosed.difference(buffered(material, kerf / 2 + error))
+    for name, parts, side in ("cut into", missing, -1), ("left uncut", extra, 1):
+        for part in getattr(parts, "geoms", [parts]):
+            if part.area > 1e-9 and side * (material.distance(part.representative_point()) - kerf / 2) > error - FINE:
+                return f"{part.area} is {name} at {part.representative_point()}"
     return None if answer["max_error"] <= TOLERANCE else "the error is above the tolerance"
 
 
@@ -140,8 +148,8 @@ def main():
     cases = icons(sys.argv[3]) if sys.argv[2] == "icons" else seeded(sys.argv[2], int(sys.argv[3]), int(sys.argv[4]))
     compared = refused = faults = 0
     for name, shape, kerfs in cases:
-        drawn = call("/join", {"method": "chain", "shape": shape, "gap": 1e-9, "tolerance": FINE, "include": ["polyline"]})
-        rings = [c["polyline"] for c in drawn["curves"] if c["closed"] and len(c["polyline"]) > 3]
+        drawn = call("/join", {"method": "chain", "shape": shape, "gap": 1e-9, "tolerance": FINE / 10, "include": ["polyline"]})
+        rings = [c["polyline"] + c["polyline"][:1] for c in drawn["curves"] if c["closed"] and len(c["polyline"]) > 2]
         material = material_of(rings)
         for kerf in kerfs:
             fault = fault_of(shape, rings, material, kerf)
