@@ -25,6 +25,11 @@ test curl program curl
 test jq program jq
 test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
+test python3-numpy python numpy
+test python3-shapely python shapely
+test libpython3.11 optional /usr/lib/*/libpython3.11.so.1.0
+test libedit2 optional /usr/lib/*/libedit.so.2
+test libtirpc3 optional /usr/lib/*/libtirpc.so.3
 test assimp-utils program assimp
 test nginx-light program nginx
 test binutils program readelf

@@ -18,11 +18,17 @@ enum {
 };
 
 typedef struct {
+    double at;
+    cn_element element;
+} known_element;
+
+typedef struct {
     cn_path path;
     const cn_samples *samples; /* or NULL */
     const cn_vec *ends;
     double from, to; /* the part between two cusps */
     double limit;
+    known_element *start; /* of the last span that was tried, which the next is likely to share */
 } stretch;
 
 typedef struct {
@@ -76,8 +82,10 @@ static candidate measure(const stretch *s, const cn_biarc_family *family, double
 
 /* Starts from equal chords, and moves the joint along its circle until both arcs err alike. */
 static candidate best_biarc(const stretch *s, double from, double to) {
+    if (s->start->at != from)
+        *s->start = (known_element){from, element_at(s, from)};
     cn_biarc_family family =
-        cn_biarc_family_of(s->path.dim, element_at(s, from), element_at(s, to), cn_zero());
+        cn_biarc_family_of(s->path.dim, s->start->element, element_at(s, to), cn_zero());
     family.noise = cn_max(family.noise, s->path.noise);
     candidate best = measure(s, &family, 1, from, to);
     double place = 0, tilt = log(best.errors[0] / best.errors[1]), slope = -3;
@@ -114,7 +122,10 @@ void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *end
     cn_context *ctx = fitting->ctx;
     cn_samples samples = {0};
     cn_stops cusps = {0};
-    stretch s = {.samples = ends ? &samples : NULL, .ends = ends, .limit = fitting->limit};
+    stretch s = {.samples = ends ? &samples : NULL,
+                 .ends = ends,
+                 .limit = fitting->limit,
+                 .start = &(known_element){.at = NAN}};
     if (cn_path_of(ctx, curve, &s.path) != CN_OK)
         return;
     if (ends)

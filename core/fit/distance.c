@@ -7,6 +7,7 @@
 #include "fit/distance.h"
 
 #define TIGHTNESS 1.01   /* a bound this near to a distance found is good enough */
+#define FINEST 1e-3      /* of what is hopeless: so is one within this */
 #define DEEPEST_SPLIT 24 /* by then the gap has shrunk below rounding */
 
 typedef struct {
@@ -82,39 +83,94 @@ static double rough_bound(const gap *g, cn_poly p) {
     return distance_of(g, p, 0) + sqrt(square);
 }
 
-static double bound_of(const gap *g, cn_poly p) {
+/* F along a part of the curve, as a rational Bézier function of twice its degree. */
+typedef struct {
+    int degree;
+    struct {
+        double value, weight;
+    } c[2 * CN_MAX_DEGREE + 1];
+} levels;
+
+/* False if the part may reach past an end of the arc. */
+static bool find_levels(const gap *g, cn_poly p, levels *f) {
     int n = p.degree;
-    double x[CN_MAX_DEGREE + 1], y[CN_MAX_DEGREE + 1], w[CN_MAX_DEGREE + 1];
-    double height = 0, low = 0, high = 0, binomial = 1;
+    double x[CN_MAX_DEGREE + 1], y[CN_MAX_DEGREE + 1], w[CN_MAX_DEGREE + 1], binomial = 1;
     for (int i = 0; i <= n; i++) {
         double weight = cn_poly_weight(p, i);
         if (!is_beside(g, cn_poly_at(p, i)[0] / weight, cn_poly_at(p, i)[1] / weight))
-            return rough_bound(g, p);
+            return false;
         x[i] = binomial * cn_poly_at(p, i)[0];
         y[i] = binomial * cn_poly_at(p, i)[1];
         w[i] = binomial * weight;
-        height = cn_max(height, height_of(p, i));
         binomial = binomial * (n - i) / (i + 1);
     }
+    f->degree = 2 * n;
+    double share = 1;
     for (int k = 0; k <= 2 * n; k++) {
         double level = 0, weight = 0;
         for (int i = k > n ? k - n : 0, j = k - i; i <= n && j >= 0; i++, j--) {
             level += g->curvature / 2 * (x[i] * x[j] + y[i] * y[j]) - y[i] * w[j];
             weight += w[i] * w[j];
         }
-        low = cn_min(low, level / weight);
-        high = cn_max(high, level / weight);
+        f->c[k].value = share * level;
+        f->c[k].weight = share * weight;
+        share *= (double)(k + 1) / (k < 2 * n ? 2 * n - k : 1);
     }
-    return norm2(height, cn_max(from_level(g, low), from_level(g, high)));
+    return true;
+}
+
+static double level_bound(const gap *g, const levels *f) {
+    double low = 0, high = 0;
+    for (int k = 0; k <= f->degree; k++) {
+        double level = f->c[k].value / f->c[k].weight;
+        low = cn_min(low, level);
+        high = cn_max(high, level);
+    }
+    return cn_max(from_level(g, low), from_level(g, high));
+}
+
+/* Whether to take a bound as it is. If so, it is taken. */
+static bool settles(gap *g, double bound, int depth, double work) {
+    bool more =
+        cn_spend(g->path->ctx, work) && depth < DEEPEST_SPLIT && g->found <= g->hopeless &&
+        bound > cn_max(TIGHTNESS * g->found, g->found + FINEST * g->hopeless) + g->path->noise;
+    g->bound = more ? g->bound : cn_max(g->bound, bound);
+    return !more;
+}
+
+/* In the plane F is all that matters, so it is halved in the curve's place. */
+static void tighten_levels(gap *g, levels *f, int depth) {
+    int n = f->degree;
+    if (settles(g, level_bound(g, f), depth, 20 + n * n))
+        return;
+    levels before;
+    before.degree = n;
+    for (int k = 0; k <= n; k++) {
+        before.c[k] = f->c[0];
+        for (int i = 0; i < n - k; i++) {
+            f->c[i].value = (f->c[i].value + f->c[i + 1].value) / 2;
+            f->c[i].weight = (f->c[i].weight + f->c[i + 1].weight) / 2;
+        }
+    }
+    g->found = cn_max(g->found, from_level(g, f->c[0].value / f->c[0].weight));
+    tighten_levels(g, &before, depth + 1);
+    tighten_levels(g, f, depth + 1);
 }
 
 static void tighten_bound(gap *g, cn_poly p, int depth) {
-    double room[CN_POLY_ROOM + 2 * (CN_MAX_DEGREE + 1)], bound = bound_of(g, p);
-    bool more = cn_spend(g->path->ctx, 30 + 6 * cn_poly_cost(p)) && depth < DEEPEST_SPLIT;
-    if (bound <= TIGHTNESS * g->found + g->path->noise || g->found > g->hopeless || !more) {
-        g->bound = cn_max(g->bound, bound);
+    double room[CN_POLY_ROOM + 2 * (CN_MAX_DEGREE + 1)], height = 0;
+    levels f;
+    bool beside = find_levels(g, p, &f);
+    if (beside && g->path->dim == 2) {
+        g->path->ctx->work += 6 * cn_poly_cost(p);
+        tighten_levels(g, &f, depth);
         return;
     }
+    for (int i = 0; i <= p.degree; i++)
+        height = cn_max(height, height_of(p, i));
+    if (settles(g, beside ? norm2(height, level_bound(g, &f)) : rough_bound(g, p), depth,
+                30 + 6 * cn_poly_cost(p)))
+        return;
     cn_poly before = cn_poly_split(p, 0.5, room);
     g->found = cn_max(g->found, distance_of(g, p, 0));
     tighten_bound(g, before, depth + 1);

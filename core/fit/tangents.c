@@ -88,16 +88,18 @@ static cn_vec circle_over(const cn_samples *samples, size_t near, double at, dou
     cn_vec tangent = cn_circle_tangent(points, 1), chord = cn_sub(points[2], points[1]);
     cn_vec bend = cn_scale(2 / cn_dot(chord, chord), cn_reject(chord, tangent)),
            inward = cn_unit(bend);
-    *misfit = 0;
+    double curvature = cn_norm(bend), square = 0;
     for (int i = 1; i < 8; i++) {
         cn_vec off = cn_sub(
             point_along(samples, near, places[0] + (places[2] - places[0]) * (i + 0.3) / 8.6),
             points[1]);
-        double aside = cn_norm(cn_reject(cn_reject(off, tangent), inward));
-        double level = cn_norm(bend) * cn_dot(off, off) / 2 - cn_dot(off, inward);
-        *misfit = isfinite(level) ? cn_max(*misfit, hypot(level, aside)) : INFINITY;
+        double aside =
+            samples->path->dim > 2 ? cn_norm(cn_reject(cn_reject(off, tangent), inward)) : 0;
+        double level = curvature * cn_dot(off, off) / 2 - cn_dot(off, inward);
+        square = isfinite(level) ? cn_max(square, level * level + aside * aside) : INFINITY;
     }
-    return cn_circle_tangent(points, which);
+    *misfit = sqrt(square);
+    return which == 1 ? tangent : cn_circle_tangent(points, which);
 }
 
 cn_vec cn_samples_tangent(const cn_samples *samples, double s) {
@@ -106,6 +108,9 @@ cn_vec cn_samples_tangent(const cn_samples *samples, double s) {
     double at = lengths[0] + (s - (double)index) * (lengths[1] - lengths[0]), misfit;
     double longest = whole_length(samples) / 4,
            reach = cn_clamp(samples->tolerance / 4, CN_TIE * longest, longest / 4);
+    /* All windows within one edge fit it. */
+    while (4 * reach <= cn_min(longest, cn_min(at - lengths[0], lengths[1] - at)))
+        reach *= 2;
     cn_vec best = circle_over(samples, index, at, reach, &misfit), next = best;
     /* The widest window that fits may have run on into a change of curvature: keep the one before.
      */

@@ -172,7 +172,7 @@ static double way_through(search *s, size_t from, size_t to, cn_visit *v, double
         return most;
     const cn_entries *e = &s->entries[v->path];
     double least = xy_distance(start, v->in) + cn_way_to(s->tour, v->in, to);
-    for (size_t k = 0; k < e->count; k++, s->steps--) {
+    for (size_t k = 0; k < e->count; k++, s->steps -= 2) {
         double way = xy_distance(start, e->points[k]) + cn_way_to(s->tour, e->points[k], to);
         if (way < least) {
             least = way;

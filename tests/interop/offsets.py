@@ -11,12 +11,11 @@ import subprocess
 import sys
 
 from shapely import affinity
-from shapely.geometry import LinearRing, MultiLineString, Point, Polygon, box
+from shapely.geometry import LinearRing, LineString, Point, Polygon, box
 from shapely.ops import unary_union
 
 TOLERANCE = 0.004
 FINE = 1e-4  # of each polyline that stands for a curve
-HAIR = 1e-7  # the width that a whisker has, or a wall between curves that touch
 logging.getLogger("shapely.geos").setLevel(logging.ERROR)
 
 
@@ -45,30 +44,33 @@ def filled(ring):
     return polygon if polygon.is_valid else unary_union([polygon.buffer(0), Polygon(ring[::-1]).buffer(0)])
 
 
-def hairline(rings, width):
-    """Each in two parts: shapely fills a triangle's inside when it buffers the ring."""
-    parts = [part for ring in getattr(rings, "geoms", [rings]) for c in [list(ring.coords)] for part in (c[:2], c[1:])]
-    return MultiLineString(parts).buffer(width, 1)
-
-
 def by_depth(levels):
     whole = Polygon()
-    for depth in sorted({depth for depth, polygon in levels if not polygon.is_empty}):
+    for depth in sorted({depth for depth, _ in levels}):
         level = unary_union([polygon for d, polygon in levels if d == depth])
-        whole = whole.difference(level.difference(hairline(level.boundary, 2 * HAIR))) if depth % 2 else whole.union(level)
+        whole = whole.difference(level) if depth % 2 else whole.union(level)
     return whole
 
 
 def material_of(rings):
-    levels = []
-    for polygon in sorted((filled(r).union(hairline(LinearRing(r), HAIR)) for r in rings), key=lambda p: -p.area):
-        holders = [d for d, outer in levels if outer.buffer(TOLERANCE).contains(polygon)]
-        levels.append((max(holders, default=-1) + 1, polygon))
-    return by_depth(levels)
+    """Its area, and its outlines as lines: a whisker has no area, nor has the wall where a hole touches."""
+    levels, walls = [], []
+    for ring in sorted(rings, key=lambda ring: -filled(ring).area):
+        depth = max((d for d, outer in levels if outer.buffer(TOLERANCE).contains(LineString(ring))), default=-1) + 1
+        levels.append((depth, filled(ring)))
+        walls += [] if depth % 2 else [(depth, LineString(part)) for part in (ring[:2], ring[1:])]
+    for depth, hole in levels:
+        walls = [(d, wall.difference(hole.buffer(-FINE)) if d + 1 == depth else wall) for d, wall in walls]
+    return [part for part in [by_depth(levels)] + [wall for _, wall in walls] if not part.is_empty]
+
+
+def distance_to(material, point):
+    return min(part.distance(point) for part in material)
 
 
 def buffered(material, distance):
-    return material.buffer(distance, resolution=max(8, math.ceil(math.pi / 2 * math.sqrt(abs(distance) / (8 * FINE)))))
+    steps = max(8, math.ceil(math.pi / 2 * math.sqrt(abs(distance) / (8 * FINE))))
+    return unary_union([part.buffer(distance, steps) for part in material])
 
 
 def fault_of(shape, rings, material, kerf):
@@ -82,14 +84,14 @@ def fault_of(shape, rings, material, kerf):
     for cut in cuts:
         for arc in cut["arcs"]:
             for point in arc["start"], arc.get("mid", arc["end"]):
-                if abs(material.distance(Point(point)) - kerf / 2) > error:
-                    return f"{point} lies {material.distance(Point(point))} from the drawing"
+                if abs(distance_to(material, Point(point)) - kerf / 2) > error:
+                    return f"{point} lies {distance_to(material, Point(point))} from the drawing"
     # shapely's buffer takes short cuts, so the distance has the last word on what it finds.
     missing = buffered(material, kerf / 2 - error).difference(enclosed)
     extra = enclosed.difference(buffered(material, kerf / 2 + error))
     for name, parts, side in ("cut into", missing, -1), ("left uncut", extra, 1):
         for part in getattr(parts, "geoms", [parts]):
-            if part.area > 1e-9 and side * (material.distance(part.representative_point()) - kerf / 2) > error - FINE:
+            if part.area > 1e-9 and side * (distance_to(material, part.representative_point()) - kerf / 2) > error - FINE:
                 return f"{part.area} is {name} at {part.representative_point()}"
     return None if answer["max_error"] <= TOLERANCE else "the error is above the tolerance"
 
