@@ -3,7 +3,7 @@
 /* Neighbours that cross by less than so many roundings might be found not to. */
 #define SURE_CROSSING 64
 
-/* This near to half a turn, rounding may have chosen the side. An arc too many does no harm. */
+/* This near to half a turn, rounding may have chosen the side. */
 #define CUSP (CN_PI - 1e-6)
 
 typedef struct {
@@ -11,6 +11,7 @@ typedef struct {
     cn_parallels *list;
     size_t loop;
     double distance, noise;
+    bool both_sides;
 } builder;
 
 /* Returns its index. */
@@ -53,9 +54,31 @@ static cn_arc2 round_corner(const cn_arc2 *before, double turn, double distance)
     return cn_arc2_part(&circle, 0, turn * distance);
 }
 
+/* At a cusp the two sides' parallels end at the same points. So the inner side, as the arcs' bends
+ * have it, stops short. Returns whether this is that side. */
+static bool withdraw(const builder *b, const cn_arc2 *in, const cn_arc2 *out, size_t before,
+                     size_t after) {
+    double length = cn_min(b->distance, cn_min(in->half, out->half)) / 2;
+    cn_xy back = xy_sub(cn_arc2_point(in, in->half - length), in->end),
+          ahead = xy_sub(cn_arc2_point(out, length - out->half), in->end);
+    if (xy_cross(back, ahead) < 0)
+        return false;
+    if (before != CN_NO_INDEX) {
+        cn_arc2 *a = &b->list->items[before].arc;
+        *a = cn_arc2_part(a, -a->half, a->half * (1 - length / in->half));
+    }
+    if (after != CN_NO_INDEX) {
+        cn_arc2 *a = &b->list->items[after].arc;
+        *a = cn_arc2_part(a, a->half * (length / out->half - 1), a->half);
+    }
+    return true;
+}
+
 static void join(const builder *b, const cn_contour *c, size_t arc, size_t before, size_t after) {
     double turn = cn_contour_turn(c, arc);
-    if (weld(b, before, after, turn) || (turn <= 0 && turn > -CUSP))
+    if (fabs(turn) > CUSP ? b->both_sides && withdraw(b, &c->arcs[arc],
+                                                      &c->arcs[(arc + 1) % c->count], before, after)
+                          : weld(b, before, after, turn) || turn <= 0)
         return;
     size_t corner =
         add(b, round_corner(&c->arcs[arc], turn < 0 ? turn + 2 * CN_PI : turn, b->distance),
@@ -65,8 +88,8 @@ static void join(const builder *b, const cn_contour *c, size_t arc, size_t befor
 }
 
 void cn_add_parallels(const cn_contour *c, size_t loop, double distance, double noise,
-                      cn_parallels *list) {
-    const builder b = {c->tree.ctx, list, loop, distance, noise};
+                      bool both_sides, cn_parallels *list) {
+    const builder b = {c->tree.ctx, list, loop, distance, noise, both_sides};
     size_t first = CN_NO_INDEX, last = CN_NO_INDEX;
     for (size_t i = 0; i < c->count; i++) {
         cn_arc2 arc = c->arcs[i];

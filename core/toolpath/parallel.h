@@ -16,6 +16,7 @@ typedef struct {
 } cn_parallels;
 
 /* Adds those of a closed contour. Where neighbours cross they are left loose, and an arc whose
- * radius falls to zero is left out. `noise` is the rounding error of a point. */
+ * radius falls to zero is left out. `noise` is the rounding error of a point. If the contour's
+ * other side is offset too, only one of the two goes round a cusp. */
 void cn_add_parallels(const cn_contour *c, size_t loop, double distance, double noise,
-                      cn_parallels *list);
+                      bool both_sides, cn_parallels *list);

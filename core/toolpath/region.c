@@ -55,21 +55,25 @@ static cn_xy shaken(attempt *a, cn_xy point, double by) {
 
 /* Without the arcs that are no longer than a shake. */
 static cn_contour prepared(attempt *a, const cn_contour *c, double shake) {
-    cn_arc2 *arcs = cn_alloc(a->o->ctx, c->count, sizeof *arcs);
+    cn_arc2 *arcs = cn_alloc_zeroed(a->o->ctx, c->count + 1, sizeof *arcs);
     double least = c->length > 64 * a->excess ? a->excess : 0, run = 0;
-    cn_xy seam = shaken(a, c->arcs->start, shake), start = seam;
     size_t count = 0;
-    for (const cn_arc2 *arc = c->arcs; arcs && arc < c->arcs + c->count; arc++) {
-        run += 2 * arc->half;
-        if (run <= least)
-            continue;
-        arcs[count] = cn_arc2_between(start, shaken(a, arc->end, shake), cn_arc2_sweep(arc));
-        start = arcs[count++].end;
-        run = 0;
+    for (size_t i = 0; arcs && i < c->count; i++) {
+        run += 2 * c->arcs[i].half;
+        if (run > least) {
+            arcs[count++] = c->arcs[i];
+            run = 0;
+        }
     }
-    if (count > 0)
-        arcs[count - 1] =
-            cn_arc2_between(arcs[count - 1].start, seam, cn_arc2_sweep(&arcs[count - 1]));
+    if (count == 2 && shake > 0) { /* no shake parts two arcs that share both their ends */
+        arcs[count++] = cn_arc2_part(&arcs[1], 0, arcs[1].half);
+        arcs[1] = cn_arc2_part(&arcs[1], -arcs[1].half, 0);
+    }
+    cn_xy seam = shaken(a, c->arcs->start, shake);
+    for (size_t i = 0; i < count; i++)
+        arcs[i] = cn_arc2_between(i > 0 ? arcs[i - 1].end : seam,
+                                  i + 1 < count ? shaken(a, arcs[i].end, shake) : seam,
+                                  cn_arc2_sweep(&arcs[i]));
     return cn_contour_of(a->o->ctx, count > 0 ? arcs : NULL, count);
 }
 
@@ -132,12 +136,13 @@ static void drop_buried(attempt *a) {
 static void make_parallels(attempt *a) {
     for (size_t i = 0; i < a->tree.count; i++) {
         const cn_loop *loop = &a->loops[i];
-        cn_add_parallels(&loop->contour, i, loop->distance, a->noise, &a->parallels);
-        if (!loop->touches_itself && a->number < 2)
+        bool both_sides = loop->touches_itself || a->number >= 2;
+        cn_add_parallels(&loop->contour, i, loop->distance, a->noise, both_sides, &a->parallels);
+        if (!both_sides)
             continue;
         size_t first = a->parallels.count;
         cn_contour back = cn_contour_reversed(a->o->ctx, &loop->contour);
-        cn_add_parallels(&back, i, loop->distance, a->noise, &a->parallels);
+        cn_add_parallels(&back, i, loop->distance, a->noise, true, &a->parallels);
         for (size_t k = first; k < a->parallels.count; k++)
             a->parallels.items[k].element = CN_NO_INDEX;
     }
@@ -164,14 +169,18 @@ static void count_if_free(attempt *a, const cn_slice *s) {
     }
 }
 
-/* A chain that is no ring. Its stretches just after diving and just before surfacing are known not
- * to be free, however shallow. */
+/* A chain that is no ring. A short stretch just after diving or just before surfacing may be too
+ * shallow to tell from a free one. */
 static void check_chain(attempt *a, cn_slice *first) {
     while (first) {
         cn_slice *last = first;
-        while (last->end == CN_AT_JOINT && after(a, last))
+        double length = last->to - last->from;
+        while (last->end == CN_AT_JOINT && after(a, last)) {
             last = after(a, last);
-        bool submerged = first->start == CN_DIVING || last->end == CN_SURFACING;
+            length += last->to - last->from;
+        }
+        bool submerged =
+            length <= a->crumb && (first->start == CN_DIVING || last->end == CN_SURFACING);
         for (; first != after(a, last); first = after(a, first)) {
             first->seen = true;
             if (!submerged)
