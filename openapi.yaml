@@ -47,7 +47,7 @@ paths:
   /biarc:
     post:
       operationId: biarc
-      summary: Pass splines of arcs through points, or fit arcs to a shape
+      summary: Pass splines of arcs through points, fit arcs to a shape, or make a toolpath
       parameters: *curve_parameters
       requestBody:
         required: true
@@ -63,6 +63,8 @@ paths:
                 value: {"method": "fit", "shape": {"type": "svg", "d": "M0 20 C0 40 25 45 40 30 S75 10 80 25 L80 5 A5 5 0 0 0 75 0 H20 C8 0 0 8 0 20 Z"}, "tolerance": 0.01}
               interpolate:
                 value: {"method": "interpolate", "points": [[0, 0], [40, 25], [80, 5], [120, 30]], "tangents": [[0, 1], null, null, [0, 1]], "tolerance": 0.1}
+              toolpath:
+                value: {"method": "toolpath", "machine": "laser", "power": 800, "feed": 600, "kerf": 2, "shape": [{"type": "polyline", "points": [[10, 10], [90, 10], [90, 40], [50, 40], [50, 70], [10, 70]], "bulges": [0, 1, 0, 0, 0, 0], "closed": true}, {"type": "circle", "center": [30, 50], "radius": 8}, {"type": "ellipse", "center": [75, 25], "radii": [14, 6]}]}
               single_conic:
                 value: {"method": "single_conic", "surface": {"type": "ellipsoid", "radii": [30, 20, 10]}, "points": [[30, 0, 0], [18, 16, 0], [0, 16, 6], [-18, 0, 8], [0, -12, 8]], "closed": true, "tolerance": 0.1}
       responses: *curves
@@ -231,7 +233,7 @@ components:
     Feed:
       name: feed
       in: query
-      description: Units a minute. Only for `gcode`. The default is 500 in mm, and 20 in inches.
+      description: Units a minute. For `gcode`, where the default is 500 in mm and 20 in inches; or the field of a toolpath.
       schema: {type: number, minimum: 0.001, maximum: 1000000}
 
   responses:
@@ -302,6 +304,7 @@ components:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
         - {$ref: '#/components/schemas/BiarcSingleConic'}
         - {$ref: '#/components/schemas/BiarcFit'}
+        - {$ref: '#/components/schemas/BiarcToolpath'}
     JoinRequest:
       oneOf:
         - {$ref: '#/components/schemas/JoinSpline'}
@@ -382,6 +385,61 @@ components:
         method: {const: fit}
         shape: {$ref: '#/components/schemas/Shapes'}
         corner_deg: {type: number, minimum: 0, maximum: 180, default: 30, description: In a polyline a sharper turn is a corner.}
+    BiarcToolpath:
+      description: >-
+        Cuts along the shape, offset by half the kerf, inside first. The default with `machine`. Lengths are in
+        `units`, and defaults in mm; that of `tolerance` is 0.01. `include` is `[segments]` by default.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [shape]
+      anyOf: [{required: [method]}, {required: [machine]}]
+      properties:
+        method: {const: toolpath}
+        shape: {$ref: '#/components/schemas/Shapes'}
+        machine: {enum: [laser, mill, plotter], description: Required for G-code.}
+        dialect: {enum: [grbl, linuxcnc, marlin], default: grbl}
+        gap: {$ref: '#/components/schemas/Positive', default: 0.01, description: Ends this near are joined.}
+        corner_deg: {type: number, minimum: 0, maximum: 180, default: 30, description: In a polyline a sharper turn is a corner.}
+        order: {enum: [shortest, file], default: shortest}
+        origin: {enum: [drawing, corner], default: drawing, description: '`corner` moves the lower left corner of the cuts to (0, 0).'}
+        kerf: &kerf {type: number, minimum: 0, maximum: 10000, description: The width of the beam or the cutter. By default 0.}
+        feed: &feed {type: number, minimum: 0.001, maximum: 1000000, description: 'Units a minute. Required, but for a plotter (2,000).'}
+        power: &power {type: number, minimum: 0, maximum: 1000000, description: The S value. Required for a laser.}
+        passes: &passes {type: integer, minimum: 1, maximum: 1000, description: For a laser or a plotter. By default 1.}
+        depth: &depth {type: number, minimum: 0.001, maximum: 10000, description: Below the top of the stock. Required for a mill.}
+        step_down: {type: number, minimum: 0.001, maximum: 10000, description: For a mill. By default all in one pass.}
+        safe_z: {type: number, minimum: 0.001, maximum: 10000, default: 5, description: For a mill.}
+        plunge_feed: {type: number, minimum: 0.001, maximum: 1000000, description: For a mill. By default a third of `feed`.}
+        spindle: {type: number, minimum: 1, maximum: 1000000, default: 10000, description: For a mill.}
+        direction: {enum: [conventional, climb], default: conventional, description: For a mill.}
+        tabs:
+          description: Bridges on each outline, for a mill or a laser.
+          type: object
+          additionalProperties: false
+          required: [count, width]
+          properties:
+            count: {type: integer, minimum: 0, maximum: 1000}
+            width: {type: number, minimum: 0.001, maximum: 10000}
+            height: {type: number, minimum: 0.001, maximum: 10000, description: Required for a mill.}
+        pen_up: {type: [number, string], default: 3, description: 'A height, or G-code words such as `M5`.'}
+        pen_down: {type: [number, string], default: 0, description: 'A height, or G-code words such as `M3 S90`.'}
+        pen_delay: {type: number, minimum: 0, maximum: 60, description: 'Seconds. By default 0.2 after words, and 0 after a height.'}
+        settings:
+          description: A curve takes the first that matches it.
+          type: array
+          maxItems: 1000
+          items:
+            type: object
+            additionalProperties: false
+            properties:
+              layer: {type: string}
+              color: {type: string}
+              engrave: {type: boolean, description: 'Not nested or offset, and cut first.'}
+              kerf: *kerf
+              feed: *feed
+              power: *power
+              passes: *passes
+              depth: *depth
     JoinSpline:
       description: The G2 cubic spline through points. The default with `points`.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -415,6 +473,7 @@ components:
         radius: {$ref: '#/components/schemas/Positive'}
         continuity: {enum: [G1, G2], default: G1}
         corner_deg: {type: number, minimum: 0, maximum: 180, default: 1, description: Smaller turns stay.}
+        gap: {$ref: '#/components/schemas/Positive', description: Chains the pieces first.}
     JoinG2Weights:
       description: Appends a Bézier curve, with one weight solved for a G2 joint.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -918,6 +977,9 @@ components:
         curves: {type: array, items: {$ref: '#/components/schemas/Curve'}}
         joints: {type: array, items: {$ref: '#/components/schemas/Joint'}, description: From /join.}
         open_ends: {$ref: '#/components/schemas/Rows', description: From `chain`.}
+        cut_length: {type: number, description: Of a toolpath's curves.}
+        travel_length: {type: number, description: 'Between them, from the origin.'}
+        seconds: {type: number, description: Of a machine's moves that have a feed.}
         max_error: {$ref: '#/components/schemas/MaxError'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Curve:
@@ -934,6 +996,7 @@ components:
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
         polyline: {$ref: '#/components/schemas/Rows'}
         arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
+        nesting: {type: integer, description: In a toolpath. The closed curves round it; even for an outline.}
         conic: {$ref: '#/components/schemas/Conic'}
         nurbs: {$ref: '#/components/schemas/Nurbs'}
         length: {type: number}
@@ -1073,7 +1136,8 @@ components:
           code:
             enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
                    not_periodic, split, empty, normalized, half_turn, duplicate_curve, near_miss,
-                   radius_reduced, overshoot, far_end, skipped, no_units, bad_path,
+                   radius_reduced, overshoot, far_end, not_closed, too_narrow, tabs_reduced,
+                   unused_setting, skipped, no_units, bad_path,
                    bad_attribute, transparent, recursive, ignored_column, more_warnings]
           pointer: {type: string}
           detail: {type: string}

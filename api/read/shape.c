@@ -191,7 +191,7 @@ static void read_one_shape(field shape, curve_list *list) {
         {read_svg, "type d document " DRAWING_OPTIONS},
         {read_polyline, "type points closed bulges"},
         {read_answer,
-         "type segments closed polyline conic arcs layer id color nurbs length area box"},
+         "type segments closed polyline conic arcs nesting layer id color nurbs length area box"},
         {read_dxf, "type document " DRAWING_OPTIONS},
         {read_conic, "type points box from to clockwise"},
         {read_arc, "type points"},

@@ -49,14 +49,27 @@ double curves_tolerance(result *r) {
     return r->tolerance;
 }
 
-bool curves_are_plane_arcs(const result *r) {
-    bool all = r->dim <= 3;
+static bool has_only_arcs(const cn_curve *curve) {
+    bool all = !curve->sampled;
+    for (size_t i = 0; i < curve->count && all; i++) {
+        cn_curve piece = cn_curve_slice(curve, i, 1);
+        cn_conic_arc arc;
+        all = piece.segments->degree == 1 ||
+              (cn_conic_recognize(&piece, &arc) && arc.conic.kind == CN_CIRCLE);
+    }
+    return all;
+}
+
+bool curves_are_plane_arcs(result *r) {
+    bool all = r->dim <= 3, fitted = gives_arcs(&r->curves.approximation);
     for (const result_curve *c = r->curves.items; all && c < r->curves.items + r->curves.count;
          c++) {
         cn_box hull = r->dim == 3 ? cn_curve_hull_box(&c->curve) : cn_box_at(cn_zero());
         all = hull.min.x[2] == hull.max.x[2] &&
-              (gives_arcs(&r->curves.approximation) || c->arcs.count > 0);
+              (fitted || c->arcs.count > 0 || (r->curves.keeps_arcs && has_only_arcs(&c->curve)));
     }
+    if (all && r->curves.keeps_arcs)
+        add_step(&r->curves.approximation, step_fit);
     return all;
 }
 

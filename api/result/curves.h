@@ -24,7 +24,9 @@ typedef struct {
     size_t count;
     result_curve *items;
     approximation approximation;
-    bool joined; /* the answer tells of each joint */
+    bool joined;     /* the answer tells of each joint */
+    bool keeps_arcs; /* an export that has arcs gets them, if all the curves are lines and circular
+                        arcs */
     size_t open_count;
     const cn_open_end *open_ends; /* of a chain; else NULL */
     toolpath *toolpath;           /* or NULL */
@@ -48,5 +50,6 @@ double box_reach(cn_box box);
 /* Settles the tolerance, if the request left it open, and returns it. */
 double curves_tolerance(result *r);
 
-/* Whether all the curves are circular arcs, each at one z, or will be once they are sampled. */
-bool curves_are_plane_arcs(const result *r);
+/* Whether all the curves are circular arcs, each at one z, or will be once they are sampled. For a
+ * result that `keeps_arcs`, it sees to that. */
+bool curves_are_plane_arcs(result *r);

@@ -193,7 +193,7 @@ static void order_stage(result *r, size_t first, size_t count, cn_vec *tool) {
 static double order(result *r, double tolerance) {
     (void)tolerance;
     toolpath *t = r->curves.toolpath;
-    if (t->from_corner)
+    if (t->from_corner && r->curves.count > 0)
         move_to_corner(r);
     const size_t *starts = sort_by_stage(r);
     t->cuts = job_alloc(r->job, r->curves.count, sizeof *t->cuts);

@@ -140,7 +140,7 @@ const route_table route_join = {
         {"spline", join_spline, &kind_curves,
          "points closed start_tangent end_tangent corners parameters", "points"},
         {"chain", join_chain, &kind_curves, "shape gap", "shape"},
-        {"fillet", join_fillet, &kind_curves, "shape radius continuity corner_deg", NULL},
+        {"fillet", join_fillet, &kind_curves, "shape radius continuity corner_deg gap", NULL},
         {"g2_weights", g2_weights, &kind_curves, "shape points weights", NULL},
         {"g3_conic", g3_conic, &kind_curves, "shape through", NULL},
         {"osculating_parabola", osculating_parabola, &kind_curves, "shape leg", NULL},

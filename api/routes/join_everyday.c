@@ -27,7 +27,22 @@ void join_chain(field request, result *r) {
     double gap = read_positive_or(member(request, "gap"), 0);
     curve_list pieces = read_shape(member(request, "shape"));
     chain_pieces(r, &pieces, NULL, gap);
-    r->curves.joined = true;
+    r->curves.joined = r->curves.keeps_arcs = true;
+}
+
+static void warn_of_loose_corners(field request, const curve_list *pieces) {
+    cn_chains chains;
+    if (pieces->count > 1 && all_ok(request) &&
+        cn_chain(request.job->ctx, &(cn_pieces){pieces->count, pieces->items, NULL, 0}, &chains) ==
+            CN_OK) {
+        size_t whole = chains.curves.count;
+        for (size_t i = 0; i < pieces->count; i++)
+            whole += chains.dropped[i];
+        if (whole < pieces->count)
+            field_warn(member(request, "shape"), "near_miss",
+                       "Some curves meet end to end, and the corners between them are not rounded. "
+                       "Give a \"gap\" to have them joined first.");
+    }
 }
 
 void join_fillet(field request, result *r) {
@@ -36,9 +51,15 @@ void join_fillet(field request, result *r) {
         present(radius) ? read_positive_or(radius, 0) : read_number(radius), CN_G1, 1};
     options.continuity += (unsigned)read_keyword(member(request, "continuity"), "G1 G2", 0);
     options.corner_deg = read_number_or(member(request, "corner_deg"), options.corner_deg);
+    double gap = read_positive_or(member(request, "gap"), 0);
     curve_list curves = read_shape(member(request, "shape"));
-    curves_set_list(r, &curves);
-    r->curves.joined = true;
+    if (gap > 0)
+        chain_pieces(r, &curves, NULL, gap);
+    else {
+        warn_of_loose_corners(request, &curves);
+        curves_set_list(r, &curves);
+    }
+    r->curves.joined = r->curves.keeps_arcs = true;
     for (result_curve *c = NULL; (c = next_curve(r, c));) {
         cn_curve sharp = c->curve;
         cn_curve_fillet(request.job->ctx, &sharp, options, &c->curve);

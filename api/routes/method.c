@@ -52,6 +52,22 @@ names_text members_taken(const route_table *way, field request) {
     return taken;
 }
 
+/* The commonest cause of a field that the method does not know. */
+static void refuse_another_s(const route_table *way, field request, const char *members) {
+    for (void *at = json_object_iter(request.value); at;
+         at = json_object_iter_next(request.value, at)) {
+        const char *key = json_object_iter_key(at);
+        names_text owners = {""};
+        for (const method *m = way->methods; m->name && !names_have(members, key); m++)
+            if (names_have(m->members, key))
+                names_add(&owners, m->name);
+        if (*owners.text)
+            field_fail(member(request, key), "unknown_field",
+                       "\"%s\" belongs to the %s %s. Set \"%s\" to that, or remove it.", key,
+                       way->key, names_in_words(owners.text).text, way->key);
+    }
+}
+
 void run_method(const route_table *way, field request, result *r) {
     job *j = request.job;
     names_text members = {""};
@@ -67,6 +83,8 @@ void run_method(const route_table *way, field request, result *r) {
     r->kind = chosen->kind;
     if (!j->units && present(member(request, "units")))
         j->units = (length_units)(UNITS_MM + read_keyword(member(request, "units"), "mm inch", -1));
+    if (!present(member(request, way->key)))
+        refuse_another_s(way, request, members.text);
     if (expect_members(request, members.text))
         read_sampling(request, r);
     if (all_ok(request))

@@ -31,9 +31,14 @@ cn_status cn_fairest_tension(cn_context *ctx, const cn_curve *curve, const cn_cu
     return cn_state(ctx);
 }
 
-static void warn_if_unfair(cn_context *ctx, const cn_bridge *bridge, const cn_curve *to,
-                           const double tension[2]) {
+static void warn_if_unfair(cn_context *ctx, const cn_bridge *bridge, const cn_curve *from,
+                           const cn_curve *to, const double tension[2]) {
     const cn_contact *ends = bridge->ends;
+    if (cn_distance(ends[1].point, cn_curve_start(from)) <
+        (1 - CN_TIE) * cn_distance(ends[0].point, ends[1].point))
+        cn_warn(ctx, "far_end", cn_at("shape"),
+                "The bridge leaves from the end of this curve, and its start is nearer. If that is "
+                "meant, give it \"reverse\": true.");
     if (cn_distance(ends[0].point, cn_curve_end(to)) <
         (1 - CN_TIE) * cn_distance(ends[0].point, ends[1].point))
         cn_warn(ctx, "far_end", cn_at("to"),
@@ -64,7 +69,7 @@ cn_status cn_join_blend(cn_context *ctx, cn_curve *curve, const cn_curve *to,
         return cn_state(ctx);
     cn_bridge_points(&bridge, tension, points);
     if (cn_curve_add_segment(ctx, curve, 2 * bridge.order + 1, points, NULL) == CN_OK)
-        warn_if_unfair(ctx, &bridge, to, tension);
+        warn_if_unfair(ctx, &bridge, curve, to, tension);
     cn_curve_add_curve(ctx, curve, to);
     return cn_finish_smooth(ctx, curve, before, 1, continuity, cn_at("tension"));
 }

@@ -36,3 +36,6 @@ double cn_contact_curvature(const cn_contact *contact, int dim);
  * cusp. */
 cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_t count,
                            cn_continuity promised, cn_place place);
+
+/* Whether a segment stops and turns back between its ends. */
+bool cn_has_cusp(cn_context *ctx, const cn_curve *curve, size_t index);

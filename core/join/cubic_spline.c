@@ -1,8 +1,10 @@
 /* The cubic spline through points: one run from each corner to the next. */
 #include "conica/cubic_spline.h"
 
+#include "base/snap.h"
 #include "biarc/nodes.h"
 #include "curve/curve.h"
+#include "join/contact.h"
 #include "join/cubic.h"
 
 typedef struct {
@@ -92,6 +94,29 @@ static void rotate_segments(const spline *s, size_t first) {
     s->curve->capacity = count;
 }
 
+/* Only a segment whose polygon fails to run along its chord can stop. */
+static void warn_of_cusps(const spline *s) {
+    const cn_curve *curve = s->curve;
+    for (size_t i = 0; i < curve->count && !cn_failed(s->ctx); i++) {
+        const double *p = curve->segments[i].points;
+        double along[3] = {0};
+        for (int k = 0, dim = curve->dim; k < dim; k++)
+            for (int leg = 0; leg < 3; leg++)
+                along[leg] += (p[(leg + 1) * dim + k] - p[leg * dim + k]) * (p[3 * dim + k] - p[k]);
+        double least = CN_TIE * (along[0] + along[1] + along[2]);
+        if (cn_min(along[0], cn_min(along[1], along[2])) > least)
+            continue;
+        cn_vec end = cn_segment_point(&curve->segments[i], 3);
+        bool stops =
+            cn_square(cn_distance(cn_segment_point(&curve->segments[i], 2), end)) <= CN_TIE * least;
+        if (stops || cn_has_cusp(s->ctx, curve, i))
+            cn_warn(s->ctx, "less_smooth", cn_at("points"),
+                    "The spline stops and turns back on its way to %s. Add a point to lead it "
+                    "round, or list a corner.",
+                    cn_label_of(end, curve->dim).text);
+    }
+}
+
 cn_status cn_cubic_spline(cn_context *ctx, const cn_cubic_data *data, cn_curve *curve) {
     spline s = {.ctx = ctx, .data = data, .curve = curve};
     cn_waypoints waypoints = {data->dim, data->count, data->points, NULL, NULL, data->closed};
@@ -120,5 +145,7 @@ cn_status cn_cubic_spline(cn_context *ctx, const cn_cubic_data *data, cn_curve *
         }
     if (!cn_failed(ctx) && first < spans)
         rotate_segments(&s, first);
-    return cn_curve_finish(ctx, curve);
+    if (cn_curve_finish(ctx, curve) == CN_OK)
+        warn_of_cusps(&s);
+    return cn_state(ctx);
 }

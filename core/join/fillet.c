@@ -222,7 +222,8 @@ cn_status cn_curve_fillet(cn_context *ctx, const cn_curve *curve, cn_fillet_opti
     rounding r = {.ctx = ctx};
     if (curve->dim != 2)
         cn_fail(ctx, CN_INVALID_VALUE, cn_at("shape"),
-                "Fillets are for plane curves. Give points of 2 coordinates.");
+                "Fillets are for plane curves. Give points of 2 coordinates, or read the drawing "
+                "with flat=true.");
     if (options.continuity != CN_G1 && options.continuity != CN_G2)
         cn_fail(ctx, CN_INVALID_VALUE, cn_at("continuity"), "A fillet is G1 or G2.");
     if (!(options.corner_deg >= 0 && options.corner_deg <= 180))

@@ -8,6 +8,7 @@
 
 #define SPIRAL_SHARE 0.3 /* of the turn, for each of the two */
 #define RUN_IN 0.3       /* of a G1 fillet's chord: how much more of each side a bridge takes */
+#define OUTREACH 8       /* a wide fillet turns by at most so many times its corner */
 #define TANGENT 1e-8     /* radians */
 
 enum {
@@ -102,6 +103,10 @@ static cn_fillet round_fillet(const cn_corner *c, double radius, double turn) {
     }
     if (t == c->at || !is_fillet(c, &r, radius, noise) ||
         nearest_on_side(c, 0, t, r.center, size).distance < size * (1 - TANGENT) - 4 * noise)
+        return none;
+    /* A slight kink beside a tight bend is no reason to cut that bend off. */
+    double span = cn_angle(r.touch.tangent, element_at(c, r.foot.t, 1).tangent);
+    if (span > cn_max(CN_PI / 2, OUTREACH * turn))
         return none;
     return (cn_fillet){size, {t, r.foot.t}, false};
 }

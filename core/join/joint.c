@@ -36,7 +36,7 @@ cn_joint cn_measure_joint(const cn_segment *before, const cn_segment *after) {
     return joint;
 }
 
-static bool has_cusp(cn_context *ctx, const cn_curve *curve, size_t index) {
+bool cn_has_cusp(cn_context *ctx, const cn_curve *curve, size_t index) {
     cn_curve one = cn_curve_slice(curve, index, 1);
     cn_path path;
     cn_stops cusps = {0};
@@ -55,7 +55,7 @@ cn_status cn_finish_smooth(cn_context *ctx, cn_curve *curve, size_t first, size_
                     "The joint before segment %zu is not G%d: control points there are too near "
                     "together or coincide, or a knot is repeated.",
                     i, (int)promised - CN_G0);
-        if (i < first + count && has_cusp(ctx, curve, i))
+        if (i < first + count && cn_has_cusp(ctx, curve, i))
             cn_warn(ctx, "less_smooth", place, "Segment %zu stops and turns back, in a cusp.", i);
     }
     return cn_state(ctx);

@@ -20,6 +20,7 @@ export const summaries = {
   'biarc-interpolate': 'A smooth curve through points, with two circular arcs a span.',
   'biarc-single_conic': 'A smooth curve on a quadric, with one conic a span.',
   'biarc-fit': 'A drawing or dense samples, replaced by few arcs and lines.',
+  'biarc-toolpath': 'The cuts of a laser, mill or plotter: offset for the kerf, and inside first.',
   'join-blend': 'A polynomial bridge across the gap between two curves.',
   'join-chain': 'Loose pieces, in any order and direction, joined to whole curves.',
   'join-fillet': 'Corners rounded to a radius, with or without a jump in curvature.',

@@ -29,17 +29,22 @@ function formatsOf({ curves, patches, mesh, times }) {
   return [...(dimension === 2 ? /** @type {const} */ (['svg']) : []), 'dxf', 'gcode', 'glb', 'obj', 'csv', 'f32', 'f64', 'json'];
 }
 
+// A toolpath's request has its own units and feed.
+let isToolpath = false;
+
 function showOptions() {
-  units.hidden = menu.value !== 'gcode' && menu.value !== 'dxf';
-  feed.hidden = menu.value !== 'gcode';
+  units.hidden = isToolpath || (menu.value !== 'gcode' && menu.value !== 'dxf');
+  feed.hidden = isToolpath || menu.value !== 'gcode';
 }
 menu.onchange = showOptions;
 
 /** @param {import('./service.js').Answer} answer */
 export function offerFormats(answer) {
   const formats = formatsOf(answer);
-  if (formats.join() === [...menu.options].map((option) => option.value).join()) return;
-  menu.replaceChildren(...formats.map((format) => new Option(TITLES[format], format)));
+  isToolpath = 'cut_length' in answer;
+  if (formats.join() !== [...menu.options].map((option) => option.value).join()) {
+    menu.replaceChildren(...formats.map((format) => new Option(TITLES[format], format)));
+  }
   showOptions();
 }
 

@@ -18,6 +18,7 @@ const MOST = 24;
 const DEFAULTS = {
   'biarc-interpolate': { joint: 'auto', estimate: 'circle', closed: false },
   'biarc-single_conic': { closed: false },
+  'biarc-toolpath': { kerf: 0, order: 'shortest' },
   'join-blend': { continuity: 'G2', tension: [1, 1] },
   'join-composite': { continuity: 'G2' },
   'join-conic_spline': { tension: 1, closed: false },
@@ -38,6 +39,7 @@ const choicesFor = (name) => ({
   '/joint': ['auto', 'equal_chord', 'equal_k', 'minimal_twist'],
   '/continuity': { 'join-blend': ['G1', 'G2', 'G3'], 'join-fillet': ['G1', 'G2'] }[name] ?? ['G0', 'G1', 'C1', 'G2'],
   '/estimate': ['circle', 'polygon'],
+  '/order': ['shortest', 'file'],
   '/parameters': ['centripetal', 'chord', 'uniform'],
   '/shaping': ['discrete', 'continuous'],
   '/timing': ['keys', 'constant_speed'],
@@ -53,6 +55,7 @@ const rangesFor = (size, meshed) => [
   [/^\/(alpha|beta)$|^\/tension(\/\d)?$|\/weights\/\d+$/, { low: 0.1, high: 10 }],
   [/^\/(shape|to).*\/(radius|radii\/\d|focal_length)$|^\/(leg|radius)$/, { low: size / 100, high: size }],
   [/^\/t\/\d+$|^\/touch\/\d+\/at$|^\/reparameterize$/, { low: 0, high: 1, step: 0.01 }],
+  [/^\/kerf$/, { low: 0, high: 20, step: 0.1 }],
   [/^\/corner_deg$/, { low: 1, high: 179, step: 1 }],
   [/\/(start|sweep|rotation|angle)_deg$/, { low: -360, high: 360, step: 1 }],
 ];

@@ -3,6 +3,7 @@
 # make bench-http   the server beside fastify with three.js
 # make bench-scale  every method at two sizes, and a large request
 # make bench-files  reading drawings, beside ezdxf
+# make bench-toolpaths  from drawings to programs
 #
 # ROW=NAME runs only the rows whose names start so. ROUNDS=N and TURN_MS=N set how long they run.
 
@@ -24,7 +25,7 @@ $(OUT)/bench-answer: $(call objects,tests/bench/answer.c tests/bench/harness.c) 
 tests/bench/node_modules: tests/bench/package.json
 	cd tests/bench && npm install --silent && touch node_modules
 
-.PHONY: bench bench-core bench-http bench-scale bench-files
+.PHONY: bench bench-core bench-http bench-scale bench-files bench-toolpaths
 
 # One after another, even under -j.
 bench:
@@ -32,6 +33,7 @@ bench:
 	@$(MAKE) bench-http
 	@$(MAKE) bench-scale
 	@$(MAKE) bench-files
+	@$(MAKE) bench-toolpaths
 
 bench-core:
 	@./.packages.sh install build bench
@@ -52,3 +54,8 @@ bench-files:
 	@./.packages.sh install build test node
 	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
 	@node tests/bench/files.js $(OUT)
+
+bench-toolpaths:
+	@./.packages.sh install build node
+	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
+	@node tests/bench/toolpaths.js $(OUT)

@@ -17,6 +17,14 @@ const pieces = (n) =>
     return { type: 'polyline', points: [corner(k), corner(k + 1)], reverse: i % 3 === 0 };
   });
 
+// A square plate with n holes, which are off their grid and in a scrambled order.
+export function plate(n) {
+  const side = Math.ceil(Math.sqrt(n));
+  const hole = (k) => ({ type: 'circle', center: [10 * (k % side) + 10 + 2 * sin(k), 10 * Math.floor(k / side) + 10 + 2 * sin(k * k)], radius: 2 });
+  const far = 10 * side + 10;
+  return [{ type: 'polyline', points: [[0, 0], [far, 0], [far, far], [0, far]], closed: true }, ...list(n, (i) => hole((i * 7919) % n))];
+}
+
 const ellipsoid = { type: 'ellipsoid', radii: [3, 2, 1] };
 const onEllipsoid = (around, up) => [3 * cos(around) * cos(up), 2 * sin(around) * cos(up), sin(up)];
 const spiral = (n) => list(n, (i) => onEllipsoid(0.5 * i, i / n - 0.5));
@@ -59,6 +67,7 @@ export const methods = [
     ['biarc-single_conic', 'points', 100, (n) => ({ method: 'single_conic', surface: ellipsoid, points: spiral(n), tolerance })],
     ['biarc-fit-nurbs', 'points', 30, (n) => ({ method: 'fit', shape: nurbs(n), tolerance })],
     ['biarc-fit-polyline', 'points', 300, (n) => ({ method: 'fit', shape: { type: 'polyline', points: wave(n, 0.1) }, tolerance })],
+    ['biarc-toolpath', 'holes', 1000, (n) => ({ method: 'toolpath', kerf: 0.2, shape: plate(n), tolerance })],
   ]),
   ...rowsOf('/join', [
     join('spline', 'points', 100, (n) => ({ points: wave(n), tolerance })),

@@ -68,3 +68,10 @@ TEST(the_fairest_bridge_does_not_dive) {
     ck_assert(warns(wrong_way, "far_end", "/to") && strstr(dump(wrong_way), "reverse"));
 }
 END_TEST
+
+TEST(a_bridge_from_the_far_end_is_told_of) {
+    ck_assert(warns(ask("/join", "{'method':'blend','shape':{'type':'svg','d':'M10 "
+                                 "0H0'},'to':{'type':'svg','d':'M12 5H20'}}"),
+                    "far_end", "/shape"));
+}
+END_TEST

@@ -73,3 +73,13 @@ LOOP_TEST(half_of_an_airfoil_s_points_find_the_others, 2) {
     EXPECT_NEAR(worst, _i ? 0.00137 : 0.00079, 1e-5);
 }
 END_TEST
+
+TEST(a_cusp_is_told_of) {
+    ck_assert(warns(ask("/join", "{'points':[[0,0],[1,0],[0,0.0]],'closed':false}"), "less_smooth",
+                    "/points"));
+    ck_assert(warns(ask("/join", "{'points':[[0,0],[2,0],[1,0]]}"), "less_smooth", "/points"));
+    ck_assert(warns(ask("/join", "{'points':[[0,0],[1,0],[2,0]],'start_tangent':[-1,0]}"),
+                    "less_smooth", "/points"));
+    ck_assert(!json_object_get(ask("/join", "{'points':[[0,0],[2,0],[1,0.1]]}"), "warnings"));
+}
+END_TEST

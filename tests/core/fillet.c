@@ -121,3 +121,25 @@ LOOP_TEST(every_corner_of_the_icons_is_rounded_or_told_of, 2) {
     json_decref(icons);
 }
 END_TEST
+
+TEST(a_slight_kink_does_not_cost_the_bend_beside_it) {
+    json_t *answer = ask(
+        "/join", "{'method':'fillet','radius':0.5,'include':['length'],'shape':{'type':'svg','d':'"
+                 "M9.437 6.257a.5.5 0 0 0-.874.486c.33.595.958 1.007 1.687 1.007s1.356-.412 "
+                 "1.687-1.007a.5.5 0 0 0-.874-.486.93.93 0 0 1-.813.493.93.93 0 0 1-.813-.493'}}");
+    EXPECT_NEAR(number_at(answer, "curves/0/length"), 9.26, 0.02);
+}
+END_TEST
+
+TEST(loose_pieces_are_joined_on_request_and_exported_as_arcs) {
+    const char *request =
+        "'method':'fillet','radius':1,'shape':{'type':'svg','d':'M0 0H10 M10 0V10'}";
+    ck_assert(warns(ask("/join", "{%s}", request), "near_miss", "/shape"));
+    ck_assert_ptr_nonnull(
+        strstr(ask_raw("/join?format=gcode&gap=0.01", "{%s}", request).body,
+               "G1 X9.0000 Y0.0000\nG3 X10.0000 Y1.0000 I0.0000 J1.0000\nG1 X10.0000 Y10.0000\n"));
+    json_t *problem = refuse("unknown_field", "/radius", "/join",
+                             "{'radius':1,'shape':{'type':'svg','d':'M0 0H1'}}");
+    ck_assert_ptr_nonnull(strstr(text_at(problem, "detail"), "\"fillet\""));
+}
+END_TEST

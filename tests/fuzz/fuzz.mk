@@ -1,7 +1,7 @@
 # The fuzzers. One program holds them all, and is built by clang in build/fuzz.
 
 SECONDS ?= 300
-TARGETS ?= render biarc join patch rotation path headers encoding svg dxf table wrapping
+TARGETS ?= render biarc join patch rotation path headers encoding svg dxf table wrapping offset
 # Tracing comparisons helps with text, and only slows the geometry.
 FUZZ_BUILD = MODE=fuzz CC=clang CXX=clang++ FLAGS_fuzz='$(FLAGS_sanitize)'
 FUZZ_COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth
@@ -10,7 +10,7 @@ $(API): COMMON += $(FUZZ_COVERAGE)
 $(CORE): COMMON += $(FUZZ_COVERAGE) -fno-sanitize-coverage=trace-cmp
 endif
 
-$(OUT)/fuzzer: $(call objects,tests/fuzz/*.c tests/support/judge.c tests/support/seeds.c) $(API) $(CORE)
+$(OUT)/fuzzer: $(call objects,tests/fuzz/*.c tests/support/*judge.c tests/support/seeds.c) $(API) $(CORE)
 	$(CXX) $(LINK) -fsanitize=fuzzer $^ $(API_LIBRARIES) -o $@
 
 .PHONY: fuzz fuzz-short fuzz-build

@@ -6,6 +6,7 @@
 
 #include "fuzz/mutate.h"
 #include "support/judge.h"
+#include "support/offset_judge.h"
 #include "support/seeds.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
@@ -83,16 +84,27 @@ static void run_encoding(char *body, size_t size) {
 }
 
 static void run_file(char *body, size_t size) {
-    static const char *const targets[] = {"/conic/render?format=svg&flat=true",
-                                          "/biarc?format=dxf",
-                                          "/join",
-                                          "/quaternion/interp",
-                                          "/conic/render?layers=0,top&colors=f00",
-                                          "/biarc?columns=_,x,y&units=inch&format=gcode"};
+    static const char *const targets[] = {
+        "/conic/render?format=svg&flat=true",
+        "/biarc?format=dxf",
+        "/join",
+        "/biarc?machine=mill&depth=2&feed=9&kerf=1&origin=corner&format=gcode",
+        "/quaternion/interp",
+        "/conic/render?layers=0,top&colors=f00",
+        "/biarc?columns=_,x,y&units=inch&format=gcode"};
     char *exact = memcpy(malloc(size), body, size);
     check(route->path, NULL, exact, size);
     check(targets[size % COUNT(targets)], NULL, exact, size);
     free(exact);
+}
+
+static void run_offset(char *input, size_t size) {
+    size_t cuts;
+    const char *fault = offset_fault((const uint8_t *)input, size, &cuts);
+    if (fault) {
+        fprintf(stderr, "FAULT: %s\n", fault);
+        abort();
+    }
 }
 
 static size_t mutate_json(char *input, size_t size, size_t room, unsigned seed) {
@@ -208,6 +220,13 @@ static void seed_wrappings(void) {
     write_seed(stored, sizeof stored - 1);
 }
 
+static void seed_offsets(void) {
+    char bytes[120];
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes[i] = (char)(i * i * 37 % 127);
+    write_seed(bytes, sizeof bytes);
+}
+
 static void choose(const char *name) {
     static const target parsers[] = {{"path", run_path, mutate_path, seed_paths},
                                      {"headers", run_headers, NULL, seed_headers},
@@ -215,7 +234,8 @@ static void choose(const char *name) {
                                      {"svg", run_file, mutate_path, seed_svg},
                                      {"dxf", run_file, mutate_path, seed_dxf},
                                      {"table", run_file, mutate_path, seed_tables},
-                                     {"wrapping", run_file, NULL, seed_wrappings}};
+                                     {"wrapping", run_file, NULL, seed_wrappings},
+                                     {"offset", run_offset, NULL, seed_offsets}};
     for (size_t i = 0; i < COUNT(parsers); i++)
         if (strcmp(name, parsers[i].name) == 0)
             chosen = parsers[i];

@@ -41,8 +41,10 @@ test('the manual', async (t) => {
 
   await t.test('the recipes leave their files', () => {
     assert.deepEqual(readFileSync(join(folder, 'bracket.svg')), readFileSync(`${root}docs/images/bracket.svg`));
+    assert.deepEqual(readFileSync(join(folder, 'preview.svg')), readFileSync(`${root}docs/images/bracket-toolpath.svg`));
+    assert.match(readFileSync(join(folder, 'bracket.nc'), 'utf8'), /^M3 S10000$/m);
     const program = readFileSync(join(folder, 'outline.nc'), 'utf8');
-    assert.equal(program.match(/^G0 /gm).length, 2);
+    assert.equal(program.match(/^G0 X/gm).length, 2);
     assert.match(program, /^G[23] /m);
     const stl = readFileSync(join(folder, 'ball.stl'));
     assert.equal(stl.length, 84 + 50 * stl.readUInt32LE(80));

@@ -113,7 +113,7 @@ pageTest('every example can be chosen and is drawn, and each export on offer exi
       seen.push(`${name}.json`);
     }
   }
-  assert.deepEqual(seen.sort(), readdirSync(`${root}api/examples`).sort());
+  assert.deepEqual(seen.sort(), readdirSync(`${root}api/examples`).filter((name) => name.endsWith('.json')).sort());
 });
 
 pageTest('a dragged point follows the mouse, and the figures follow the point', async (page) => {

@@ -180,6 +180,12 @@ PIN(cn_status, cn_cubic_spline, cn_context *, const cn_cubic_data *, cn_curve *)
 /* chain.h */
 PIN(cn_status, cn_chain, cn_context *, const cn_pieces *, cn_chains *);
 
+/* toolpath.h */
+PIN(cn_status, cn_nest, cn_context *, const cn_paths *, double, cn_nesting *);
+PIN(cn_status, cn_offset, cn_context *, const cn_paths *, const cn_nesting *, cn_offset_options,
+    cn_offsets *);
+PIN(cn_status, cn_order, cn_context *, cn_paths *, cn_order_options, size_t *);
+
 /* measure.h */
 PIN(cn_status, cn_curve_length, cn_context *, const cn_curve *, double *);
 PIN(cn_status, cn_curve_area, cn_context *, const cn_curve *, double *);
