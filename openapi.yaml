@@ -1137,7 +1137,7 @@ components:
             enum: [snapped, duplicate_point, point_inserted, joint_changed, long_span, less_smooth,
                    not_periodic, split, empty, normalized, half_turn, duplicate_curve, near_miss,
                    radius_reduced, overshoot, far_end, not_closed, too_narrow, tabs_reduced,
-                   unused_setting, skipped, no_units, bad_path,
+                   unused_setting, cuts_through, background, skipped, no_units, bad_path,
                    bad_attribute, transparent, recursive, ignored_column, more_warnings]
           pointer: {type: string}
           detail: {type: string}

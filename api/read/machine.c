@@ -146,6 +146,11 @@ static cut_setting read_setting(field f, machine_kind kind, cut_setting usual) {
     else if (!present(layer))
         field_fail(layer, "missing_field",
                    "A setting needs a \"layer\" or a \"color\", to say which curves it is for.");
+    if (s.engrave && kind == MACHINE_LASER && s.power == usual.power && s.feed == usual.feed &&
+        s.passes >= usual.passes)
+        field_warn(member(f, "power"), "cuts_through",
+                   "This engraves with the power and the feed that cut. Give it a \"power\" or a "
+                   "\"feed\" of its own.");
     if (s.engrave && s.kerf > 0)
         field_fail(member(f, "kerf"), "invalid_value",
                    "An engraved curve is not offset. Remove \"kerf\" or \"engrave\".");

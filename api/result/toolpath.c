@@ -52,15 +52,20 @@ static bool settle_paths(job *j, const result_curve *curves) {
 
 static void warn_narrow(result *r, const result_curve *curves, const cn_offsets *offsets) {
     static const char *const details[][2] = {
-        [CN_NARROW_HOLE] = {"The closed curve", "leaves no room for the kerf, and is not cut"},
-        [CN_NARROW_SLOT] = {"The slot", "is no wider than the kerf, and is not cut"},
-        [CN_NARROW_GAP] = {"The gap between two curves",
-                           "is no wider than the kerf, so they are cut as one"}};
+        [CN_NARROW_HOLE] =
+            {"The closed curve",
+             "leaves no room for the kerf, and is not cut. Widen it, or use a narrower tool"},
+        [CN_NARROW_SLOT] =
+            {"The slot",
+             "is no wider than the kerf, and is not cut. Widen it, or use a narrower tool"},
+        [CN_NARROW_GAP] = {"Two curves",
+                           "overlap, or are within a kerf of each other, so they are cut as one. "
+                           "If they are two cuts, set them further apart"}};
     for (size_t i = 0; i < offsets->narrow_count; i++) {
         const cn_narrow *n = &offsets->narrows[i];
         field_warn(turn_to_shape(r->job, &curves[n->path].label), "too_narrow",
-                   "%s at (%.6g, %.6g) %s. Widen it, or use a narrower tool.", details[n->kind][0],
-                   n->point.x[0], n->point.x[1], details[n->kind][1]);
+                   "%s at (%.6g, %.6g) %s.", details[n->kind][0], n->point.x[0], n->point.x[1],
+                   details[n->kind][1]);
     }
 }
 
@@ -70,10 +75,11 @@ static double *half_kerfs(result *r, const result_curve *curves, size_t count) {
         distances[i] = setting_of(r->curves.toolpath, &curves[i])->kerf / 2;
         cn_vec start = curves[i].arcs.items->start;
         if (distances[i] > 0 && !is_closed(&curves[i].arcs))
-            field_warn(turn_to_shape(r->job, &curves[i].label), "not_closed",
-                       "The curve that starts at (%.6g, %.6g) is open, so it is cut on its line, "
-                       "with no offset. If it should be closed, use a larger \"gap\".",
-                       start.x[0], start.x[1]);
+            field_warn(
+                turn_to_shape(r->job, &curves[i].label), "not_closed",
+                "The curve that starts at (%.6g, %.6g) is open, so it is cut on its line, and what "
+                "lies in it is no hole. If it should be closed, use a larger \"gap\".",
+                start.x[0], start.x[1]);
     }
     r->job->origin = (curve_label){0};
     return distances;
@@ -100,7 +106,7 @@ static double offset(result *r, double tolerance) {
     const result_curve *through = t->drawing + engraved;
     cn_paths paths = paths_of(j, through, t->drawing_count - engraved);
     cn_offset_options options = {half_kerfs(r, through, paths.count), tolerance, r->tolerance};
-    cn_nesting nesting;
+    cn_nesting nesting = {0};
     cn_offsets cuts = {0};
     if (job_ok(j) && cn_nest(j->ctx, &paths, r->tolerance, &nesting) == CN_OK)
         cn_offset(j->ctx, &paths, &nesting, options, &cuts);
@@ -109,6 +115,10 @@ static double offset(result *r, double tolerance) {
         return 0;
     warn_narrow(r, through, &cuts);
     j->origin = (curve_label){0};
+    t->narrow_count = cuts.narrow_count;
+    t->narrows = cuts.narrows;
+    if (t->machine.tabs.count > 0)
+        check_room_for_tabs(j, &paths, &nesting, options);
     memcpy(items, t->drawing, engraved * sizeof *items);
     for (size_t i = 0; i < cuts.paths.count; i++)
         items[engraved + i] =
@@ -142,7 +152,7 @@ static cn_arcs moved(job *j, cn_arcs path, cn_vec origin) {
 
 static void move_to_corner(result *r) {
     toolpath *t = r->curves.toolpath;
-    cn_vec corner = corner_of(r);
+    cn_vec corner = t->corner = corner_of(r);
     for (size_t i = 0; i < r->curves.count; i++)
         r->curves.items[i].arcs = moved(r->job, r->curves.items[i].arcs, corner);
     for (size_t i = 0; t->drawing != r->curves.items && i < t->drawing_count; i++)

@@ -22,6 +22,9 @@ typedef struct {
     size_t drawing_count;
     result_curve *drawing; /* the curves before the offset */
     cut *cuts;             /* one for each curve of the result */
+    size_t narrow_count;
+    const cn_narrow *narrows; /* where the tool cannot go */
+    cn_vec corner;            /* of the drawing, that was moved to the origin */
     double cut_length, travel_length;
 } toolpath;
 
@@ -30,5 +33,9 @@ extern const step step_offset, step_order;
 
 /* Divides an outline into its stretches. */
 void place_tabs(job *j, const machine *m, const cn_arcs *path, cut *c);
+
+/* Warns where the cut of one part would take away the tabs of another. */
+void check_room_for_tabs(job *j, const cn_paths *drawing, const cn_nesting *nesting,
+                         cn_offset_options options);
 
 double path_length(const cn_arcs *path);

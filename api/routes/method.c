@@ -52,8 +52,8 @@ names_text members_taken(const route_table *way, field request) {
     return taken;
 }
 
-/* The commonest cause of a field that the method does not know. */
-static void refuse_another_s(const route_table *way, field request, const char *members) {
+/* Those of another method, whose name is the likely cure. */
+static void refuse_foreign_fields(const route_table *way, field request, const char *members) {
     for (void *at = json_object_iter(request.value); at;
          at = json_object_iter_next(request.value, at)) {
         const char *key = json_object_iter_key(at);
@@ -83,8 +83,7 @@ void run_method(const route_table *way, field request, result *r) {
     r->kind = chosen->kind;
     if (!j->units && present(member(request, "units")))
         j->units = (length_units)(UNITS_MM + read_keyword(member(request, "units"), "mm inch", -1));
-    if (!present(member(request, way->key)))
-        refuse_another_s(way, request, members.text);
+    refuse_foreign_fields(way, request, members.text);
     if (expect_members(request, members.text))
         read_sampling(request, r);
     if (all_ok(request))

@@ -18,6 +18,20 @@ static void refuse_unscaled(field request) {
                    "\"file_units\" to \"mm\", \"cm\", \"m\", \"inch\" or \"ft\".");
 }
 
+/* Editors draw one behind the picture. As an outline, it makes a hole of every part. */
+static void warn_of_background(job *j, const curve_list *pieces, double within) {
+    cn_vec page = cn_load(j->drawing.page, 2);
+    for (size_t i = 0; i < pieces->count && pieces->count > 1 && page.x[0] > 0 && job_ok(j); i++) {
+        cn_box box = cn_curve_hull_box(&pieces->items[i]);
+        if (strcmp(pieces->labels[i].color, "#ffffff") == 0 &&
+            cn_norm(box.min) + cn_distance(box.max, page) <= within)
+            field_warn(
+                turn_to_shape(j, &pieces->labels[i]), "background",
+                "This white shape fills the page, and is cut as the outline of all the others. If "
+                "it is a background, delete it, or choose the \"colors\" to cut.");
+    }
+}
+
 void biarc_toolpath(field request, result *r) {
     job *j = request.job;
     double usual = USUAL_TOLERANCE / millimetres_in(j->units),
@@ -38,6 +52,7 @@ void biarc_toolpath(field request, result *r) {
     curve_list pieces = read_plane_shape(member(request, "shape"));
     if (j->drawing.unscaled && t.machine.kind != NO_MACHINE)
         refuse_unscaled(request);
+    warn_of_background(j, &pieces, gap);
     const size_t *settings = match_settings(request, &t.machine, &t.settings, &pieces);
     chain_pieces(r, &pieces, settings, gap);
     r->curves.open_ends = NULL;

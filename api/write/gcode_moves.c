@@ -3,7 +3,8 @@
 #include <stdio.h>
 
 enum {
-    LONGEST_COMMENT = 70
+    LONGEST_COMMENT = 70,
+    MOST_ALIKE = 5 /* warnings of one code */
 };
 
 /* In millimetres. LinuxCNC takes half of the smallest for zero; small controllers work in floats,
@@ -164,8 +165,13 @@ void gcode_warnings(const gcode *g) {
     const job *j = g->result->job;
     bool wanted = j->file_options || j->drawing.read || g->result->curves.toolpath;
     for (const note *w = j->warnings; w && wanted; w = w->next) {
+        int alike = 0;
+        for (const note *before = j->warnings; before != w; before = before->next)
+            alike += strcmp(before->code, w->code) == 0;
         char title[LONGEST_COMMENT];
         snprintf(title, sizeof title, "warning %s - ", w->code);
-        gcode_comment(g, title, w->detail);
+        if (alike <= MOST_ALIKE)
+            gcode_comment(g, title,
+                          alike < MOST_ALIKE ? w->detail : "The JSON answer has more of these.");
     }
 }

@@ -1,4 +1,5 @@
-/* A toolpath as a picture: the drawing, the cuts, the tabs, and the travel from the origin. */
+/* A toolpath as a picture: the drawing, the cuts, the tabs, the places that are too narrow, and the
+ * travel from the origin. */
 #include "write/svg_path_data.h"
 
 #define HAIRLINE 1e-3 /* of the picture's size, so that a cut shows beside its curve */
@@ -38,6 +39,21 @@ static void put_travel(const svg_page *p) {
     put(p->out, "\"/>\n");
 }
 
+static void put_narrows(const svg_page *p, const toolpath *t) {
+    open_group(p, "id=\"too-narrow\" stroke=\"#e000c0\"", 2);
+    for (size_t i = 0; i < t->narrow_count; i++) {
+        cn_vec point = cn_sub(t->narrows[i].point, t->corner);
+        put(p->out, "<circle cx=\"");
+        put_number(p->out, point.x[0]);
+        put(p->out, "\" cy=\"");
+        put_number(p->out, p->y_up ? -point.x[1] : point.x[1]);
+        put(p->out, "\" r=\"");
+        put_number(p->out, 8 * HAIRLINE * p->size);
+        put(p->out, "\"/>\n");
+    }
+    put(p->out, "</g>\n");
+}
+
 /* A drawing that lies far from the origin would be a dot in a picture of both. */
 static cn_box frame_of(const result *r) {
     cn_box box = curves_box(r), with_origin = box;
@@ -62,6 +78,7 @@ void write_preview(result *r, text *out) {
         for (size_t k = 1; k < t->cuts[i].stretch_count; k += 2)
             put_path(&p, &t->cuts[i].stretches[k], "");
     put(out, "</g>\n");
+    put_narrows(&p, t);
     put_travel(&p);
     svg_close_page(&p);
 }

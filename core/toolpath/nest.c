@@ -2,6 +2,8 @@
 #include "base/sort.h"
 #include "toolpath/contour.h"
 
+#define NOTCH 0.1 /* of the area */
+
 typedef struct {
     cn_context *ctx;
     double slack;
@@ -21,24 +23,35 @@ static bool comes_near(const cn_contour *c, const cn_arc2 *arc, double distance)
     return cn_box_search_next(&near, &found);
 }
 
-/* Between two crossings one point tells the side, and far from the outer path the side stays. */
-static bool holds(const cn_contour *outer, const cn_contour *inner, double slack) {
-    bool inside = false, settled = false;
-    for (const cn_arc2 *a = inner->arcs; a < inner->arcs + inner->count; a++) {
+enum {
+    INSIDE = 1,
+    OUTSIDE = 2
+};
+
+/* The sides of the outer path that the inner has points on. It stops once it has found all of
+ * `enough`. Between two crossings one point tells the side, and far from the outer path the side
+ * stays. */
+static int sides_of(const cn_contour *outer, const cn_contour *inner, double slack, int enough) {
+    int sides = 0;
+    bool settled = false;
+    for (const cn_arc2 *a = inner->arcs;
+         a < inner->arcs + inner->count && (sides & enough) != enough; a++) {
         bool near = comes_near(outer, a, slack);
         for (double from = -a->half; from < a->half && (near || !settled);) {
             double to = cn_contour_next_crossing(outer, a, from);
             cn_xy probe = cn_arc2_point(a, (from + to) / 2);
+            if (!cn_contour_is_near(outer, probe, slack))
+                sides |= cn_contour_winding(outer, probe) != 0 ? INSIDE : OUTSIDE;
             from = to;
-            if (cn_contour_is_near(outer, probe, slack))
-                continue;
-            inside = cn_contour_winding(outer, probe) != 0;
-            if (inside != inner->closed)
-                return inside;
         }
         settled = !near;
     }
-    return inside;
+    return sides;
+}
+
+/* It is a notch in the other, if it crosses that. */
+static bool is_much_smaller(const cn_contour *inner, const cn_contour *outer) {
+    return fabs(inner->area) < NOTCH * fabs(outer->area);
 }
 
 static bool covers(cn_rect outer, cn_rect inner) {
@@ -46,9 +59,20 @@ static bool covers(cn_rect outer, cn_rect inner) {
            outer.max[0] >= inner.max[0] && outer.max[1] >= inner.max[1];
 }
 
-static void add_holding(nester *n, size_t inner, size_t outer) {
+static void try_holder(nester *n, size_t inner, size_t outer) {
+    const cn_contour *in = &n->contours[inner], *out = &n->contours[outer];
+    bool notch = is_much_smaller(in, out);
+    int sides = sides_of(out, in, n->slack,
+                         !in->closed ? INSIDE
+                         : notch     ? INSIDE | OUTSIDE
+                                     : OUTSIDE);
+    bool crosses = in->closed && sides & OUTSIDE;
+    if (!(sides & INSIDE) || (crosses && !notch))
+        return;
     if (CN_GROW(n->ctx, n->holdings, n->holding_count, n->holding_room))
         n->holdings[n->holding_count++] = (cn_holding){inner, outer};
+    if (crosses)
+        return;
     if (n->depths[outer] >= n->depths[inner]) {
         n->depths[inner] = n->depths[outer] + 1;
         n->parents[inner] = outer;
@@ -61,21 +85,18 @@ static void add_holding(nester *n, size_t inner, size_t outer) {
 static void find_holders(nester *n, size_t rank) {
     size_t index = n->by_size[rank].item, count = 0;
     const cn_contour *inner = &n->contours[index];
-    cn_box_search near = {&n->tree, inner->closed ? xy_rect(inner->arcs->start) : inner->box,
-                          n->slack, 0};
+    cn_box_search near = {&n->tree, inner->box, n->slack, 0};
     for (size_t other; cn_box_search_next(&near, &other);) {
         size_t outer = n->by_size[other].item;
-        if (other < rank &&
-            (!inner->closed || covers(cn_rect_grown(n->contours[outer].box, n->slack), inner->box)))
+        if (other < rank && (!inner->closed || is_much_smaller(inner, &n->contours[outer]) ||
+                             covers(cn_rect_grown(n->contours[outer].box, n->slack), inner->box)))
             n->candidates[count++] = (cn_keyed){rank - other, outer};
     }
     while (count > 0 && cn_spend(n->ctx, 4 * (double)count)) {
         size_t smallest = 0;
         for (size_t i = 1; i < count; i++)
             smallest = n->candidates[i].key < n->candidates[smallest].key ? i : smallest;
-        size_t tried = n->candidates[smallest].item;
-        if (holds(&n->contours[tried], inner, n->slack))
-            add_holding(n, index, tried);
+        try_holder(n, index, n->candidates[smallest].item);
         size_t left = 0;
         for (size_t i = 0; i < count; i++)
             if (i != smallest && n->known[n->candidates[i].item] != index + 1)

@@ -105,14 +105,18 @@ TEST(a_depth_that_is_a_multiple_of_the_step_takes_no_extra_pass) {
 }
 END_TEST
 
-TEST(tabs_stay_on_outlines) {
+TEST(tabs_stay_on_outlines_and_off_their_corners) {
     expect_part(program(LASER SQUARE ",'tabs':{'count':2,'width':2}"),
-                "M4 S800|G1 X9 Y0 F600|M5|G0 X10 Y1|M4 S800|G1 X10 Y10 F600|G1 X1 Y10|M5|G0 X0 "
-                "Y9|M4 S800|G1 X0 Y0 F600|M5|M2");
-    expect_part(program(MILL SQUARE ",'step_down':2,'tabs':{'count':1,'width':2,'height':0.5}"),
-                "G1 Z-2 F200|G1 X10 Y0 F600|G1 X10 Y9|G1 X10 Y10|G1 X9 Y10|G1 X0 Y10|G1 X0 Y0|G1 "
-                "Z-3 F200|G1 X10 Y0 F600|G1 X10 Y9|G1 Z-2.5000 F200|G1 X10 Y10 F600|G1 X9 Y10|G1 "
-                "Z-3 F200|G1 X0 Y10 F600");
+                "M4 S800|G1 X10 Y0 F600|M5|G0 X10 Y2|M4 S800|G1 X10 Y10 F600|G1 X0 Y10|M5|G0 X0 "
+                "Y8|M4 S800|G1 X0 Y0 F600|M5|M2");
+    expect_part(
+        program(MILL SQUARE ",'step_down':2,'tabs':{'count':1,'width':2,'height':0.5}"),
+        "G1 Z-2 F200|G1 X10 Y0 F600|G1 X10 Y10|G1 X8 Y10|G1 X0 Y10|G1 X0 Y0|G1 Z-3 F200|G1 X10 Y0 "
+        "F600|G1 X10 Y10|G1 Z-2.5000 F200|G1 X8 Y10 F600|G1 Z-3 F200|G1 X0 Y10 F600");
+    ck_assert(
+        warns(ask("/biarc", "{" MILL "'kerf':3,'tabs':{'count':1,'width':1,'height':1},'shape':{'"
+                                     "type':'svg','d':'M0 0H9V9H0Z M14 0H23V9H14Z'}}"),
+              "tabs_reduced", "/tabs"));
     /* The beam's own width is added to each gap, and the hole has none. */
     json_t *answer =
         ask("/biarc", "{" LASER "'kerf':0.2,'tabs':{'count':3,'width':1},'shape':[{'type':'circle',"
@@ -120,6 +124,39 @@ TEST(tabs_stay_on_outlines) {
     EXPECT_NEAR(10 * number_at(answer, "seconds"), 2 * M_PI * 13 - 3 * 1.2, 1e-10);
     ck_assert(warns(ask("/biarc", "{" LASER SQUARE ",'tabs':{'count':9,'width':5}}"),
                     "tabs_reduced", "/tabs/count"));
+}
+END_TEST
+
+/* Round a tight bend, the tool's two stops must still be a tab and a kerf apart. */
+LOOP_TEST(a_wide_tool_leaves_the_tabs_standing, 2) {
+    const char *text =
+        program(say(LASER "'kerf':6,'tabs':{'count':4,'width':1},'shape':%s",
+                    _i ? "{'type':'circle','radius':4}" : "{'type':'svg','d':'M10 10H50V50H10Z'}"));
+    int tabs = 0;
+    for (const char *gap = strstr(text, "M4"); (gap = strstr(gap + 1, "|M5|G0 X")); tabs++) {
+        const char *stop = gap;
+        while (*stop != 'X')
+            stop--;
+        const char *start = strchr(gap, 'X');
+        point from = POINT(strtod(stop + 1, NULL), strtod(strchr(stop, 'Y') + 1, NULL));
+        EXPECT_NEAR(
+            distance(from, POINT(strtod(start + 1, NULL), strtod(strchr(start, 'Y') + 1, NULL))), 7,
+            0.008);
+    }
+    ck_assert_int_eq(tabs, 4);
+}
+END_TEST
+
+TEST(likely_slips_are_told_of) {
+    file page = svg_file(
+        "<rect width='100' height='100' fill='white'/><circle cx='9' cy='9' r='5' stroke='red'/>");
+    json_t *answer = post_json(
+        "/biarc?machine=laser&power=800&feed=600&settings=[{\"color\":\"red\",\"engrave\":true}]",
+        page);
+    ck_assert(warns(answer, "background", "/shape") &&
+              warns(answer, "cuts_through", "/settings/0/power"));
+    expect_part(post("/biarc?method=toolpath&kerf=11&format=svg", page).body,
+                "<circle cx=\"9\" cy=\"-91\"");
 }
 END_TEST
 
@@ -234,7 +271,7 @@ TEST(what_the_tool_cannot_reach_is_told_with_its_place) {
     static const char *const rows[][3] = {
         {"M0 0H20V20H0Z M5 5H6V9H5Z", "too_narrow", "closed curve at (5.5, 7)"},
         {"M0 0H20V20H11V9H10V20H0Z", "too_narrow", "slot at (10.5, 20"},
-        {"M0 0H9V9H0Z M10 0H19V9H10Z", "too_narrow", "gap between two curves at (9.5, "},
+        {"M0 0H9V9H0Z M10 0H19V9H10Z", "too_narrow", "Two curves at (9.5, "},
         {"M3 4H9V9", "not_closed", "(3, 4)"}};
     for (size_t i = 0; i < COUNT(rows); i++) {
         json_t *answer = ask(
@@ -277,7 +314,7 @@ TEST(the_preview_has_the_drawing_the_cuts_and_the_travel) {
     ck_assert(drawing && cuts && travel);
     const char *square = strstr(drawing, "M5 -5L15 -5L15 -15L5 -15");
     ck_assert(square && square < cuts);
-    expect_part(cuts, "L16 -15A");
+    expect_part(cuts, " 5 -4L15 -4A");
     expect_part(travel, "M0 0L4.");
     ck_assert_ptr_nonnull(strstr(strstr(preview.body, "id=\"tabs\""), "<path d="));
 }

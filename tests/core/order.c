@@ -103,6 +103,13 @@ TEST(what_reaches_into_an_outline_comes_first_but_for_a_pen) {
 }
 END_TEST
 
+TEST(a_notch_that_is_drawn_across_an_edge_is_cut_first) {
+    json_t *answer = ordered("M0 0H80V80H0Z M72 72H82V78H72Z", "");
+    EXPECT_NEAR(number_at(answer, "curves/0/arcs/0/start/0"), 77, 5);
+    EXPECT_NEAR(number_at(answer, "curves/0/nesting"), 0, 0);
+}
+END_TEST
+
 TEST(a_hole_that_touches_its_outline_is_still_a_hole) {
     json_t *answer =
         ordered("M0 0H20V20H0Z M0 10A5 5 0 0 0 10 10A5 5 0 0 0 0 10Z M20 20L15 18L18 15Z", "");

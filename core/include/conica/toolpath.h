@@ -16,7 +16,7 @@ typedef struct {
     cn_arcs *items;
 } cn_paths;
 
-/* One path lies in another, which is closed. */
+/* One path lies in another, which is closed, or reaches into it. */
 typedef struct {
     size_t inner, outer;
 } cn_holding;
@@ -30,8 +30,9 @@ typedef struct {
     const cn_holding *holdings; /* all others follow from these, step by step */
 } cn_nesting;
 
-/* A closed path is held if it lies wholly inside another, and an open one if any of it does. What
- * is within `slack` of a path is on it, and counts for neither side. */
+/* A closed path is held if it lies wholly inside another, and an open one if any of it does. So is
+ * a notch, but at no greater depth: a closed path that crosses one of ten times its area. What is
+ * within `slack` of a path is on it, and counts for neither side. */
 cn_status cn_nest(cn_context *ctx, const cn_paths *paths, double slack, cn_nesting *nesting);
 
 typedef struct {
