@@ -3,11 +3,8 @@
  * closed form. */
 #pragma once
 
+#include "base/xy.h"
 #include "curve/bernstein.h"
-
-typedef struct {
-    double x, y;
-} cn_xy;
 
 /* Coefficients of 1, t, t² and t³. */
 typedef struct {
