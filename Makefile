@@ -27,7 +27,7 @@ FLAGS_sanitize := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-s
 FLAGS_coverage := $(FLAGS_release) -O1 --coverage -fprofile-update=atomic
 FLAGS_thread := -O1 -g -fsanitize=thread
 FLAGS_strict := -O2 -Werror
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-psabi
 # Without contraction, every processor computes the same bits.
 COMMON := -ffp-contract=off -fno-math-errno -fPIC -fvisibility=hidden $(WARNINGS) $(FLAGS_$(MODE))
 LINK := $(FLAGS_$(MODE)) -Wl,-z,relro,-z,now,--as-needed $(LDFLAGS)

@@ -15,6 +15,8 @@ typedef struct {
     size_t max_body; /* for a body once it is inflated; 0 for the usual */
     /* Is told each warning of an answer that has no place for them. May be NULL. */
     void (*warn)(const char *code, const char *detail);
+    size_t least_lifted; /* arrays of so many numbers bypass the JSON tree; 0 for the usual. It
+                            changes no answer. */
 } api_request;
 
 enum {

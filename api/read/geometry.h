@@ -16,6 +16,9 @@ cn_vec read_point_or(field f, cn_vec fallback);
 /* A list of `least` points or more. */
 cn_vec *read_points(field f, size_t least, size_t *count);
 
+/* The same, with no copy of those that are packed. */
+packed_numbers read_rows(field f, size_t least);
+
 /* A list of exactly `count`. */
 void read_points_into(field f, size_t count, cn_vec *points);
 

@@ -66,6 +66,24 @@ cn_vec *read_points(field f, size_t least, size_t *count) {
     return points;
 }
 
+packed_numbers read_rows(field f, size_t least) {
+    const packed_numbers *packed = packed_of(f);
+    packed_numbers rows = {.stride = CN_MAX_DIM};
+    if (!packed || packed->width == 0 || packed->names) {
+        rows.numbers = (const double *)read_points(f, least, &rows.count);
+        return rows;
+    }
+    /* The rows are alike, so the first is checked for all of them. */
+    for (size_t i = 0, count = read_length(f, least, "an array of points"); i < count; i++) {
+        bool known = i > 0;
+        for (size_t k = 0; k < packed->width; k++)
+            known &= fabs(packed->numbers[i * packed->stride + k]) <= CN_MAX_COORDINATE;
+        if (!known && all_ok(f))
+            read_point(item(f, i));
+    }
+    return *packed;
+}
+
 double *read_weights(field f, size_t count) {
     return present(f) && expect_length(f, count, "points") ? read_numbers(f, &count) : NULL;
 }

@@ -94,12 +94,11 @@ static void read_svg(field shape, curve_list *list) {
 }
 
 static void add_polyline(curve_list *list, field shape, field vertices) {
-    size_t count;
-    const cn_vec *points = read_points(vertices, 2, &count);
+    packed_numbers rows = read_rows(vertices, 2);
     bool closed = read_flag(member(shape, "closed"));
     cn_curve curve = cn_curve_new(shape.job->dim);
     if (all_ok(shape))
-        cn_curve_add_polyline(shape.job->ctx, &curve, count, points, closed);
+        cn_curve_add_rows(shape.job->ctx, &curve, rows.count, rows.numbers, rows.stride, closed);
     add_curve(list, shape, curve);
 }
 

@@ -42,11 +42,15 @@ static cn_quat read_matrix_key(field key) {
     return q;
 }
 
+static cn_quat quat_of(const double n[4], bool scalar_first) {
+    return scalar_first ? (cn_quat){n[1], n[2], n[3], n[0]} : (cn_quat){n[0], n[1], n[2], n[3]};
+}
+
 static cn_quat read_key(field key, bool scalar_first) {
     double n[4] = {0};
     if (is_list(key)) {
         read_numbers_into(key, 4, n);
-        return scalar_first ? (cn_quat){n[1], n[2], n[3], n[0]} : (cn_quat){n[0], n[1], n[2], n[3]};
+        return quat_of(n, scalar_first);
     }
     if (!is_object(key))
         field_refuse(
@@ -59,6 +63,18 @@ static cn_quat read_key(field key, bool scalar_first) {
     for (int i = 0; i < 4; i++)
         n[i] = read_number(member(key, (const char *[]){"x", "y", "z", "w"}[i]));
     return (cn_quat){n[0], n[1], n[2], n[3]};
+}
+
+static const cn_quat *read_keys(field list, size_t count, bool scalar_first) {
+    const packed_numbers *rows = packed_of(list);
+    bool plain = rows && rows->width == 4 && !rows->names;
+    if (plain && rows->stride == 4 && !scalar_first)
+        return (const cn_quat *)rows->numbers;
+    cn_quat *keys = job_alloc(list.job, count, sizeof *keys);
+    for (size_t i = 0; i < count && all_ok(list); i++)
+        keys[i] = plain ? quat_of(rows->numbers + i * rows->stride, scalar_first)
+                        : read_key(item(list, i), scalar_first);
+    return keys;
 }
 
 static cn_schedule read_schedule(field request) {
@@ -92,9 +108,7 @@ static void interpolate(field request, result *r) {
 
     field list = member(request, "keys"), given = member(request, "times");
     size_t count = read_length(list, 1, "an array of rotations");
-    cn_quat *keys = job_alloc(request.job, count, sizeof *keys);
-    for (size_t i = 0; i < count && all_ok(request); i++)
-        keys[i] = read_key(item(list, i), r->track.scalar_first);
+    const cn_quat *keys = read_keys(list, count, r->track.scalar_first);
     const double *times =
         present(given) && expect_length(given, count, "keys") ? read_numbers(given, &count) : NULL;
     if (all_ok(request))

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "names.h"
+#include "source/json_arrays.h"
 
 /* jansson's parser is unsafe once an allocation has failed, so it never sees one: the allocator
  * jumps out of it instead. All that it held is in the job's arena, and nothing leaks. */
@@ -192,6 +193,39 @@ json_t *tree_parse(job *j, slice text, const char *field) {
         fail_at(j, field, error.line > 0 ? error.line : 1, error.column > 0 ? error.column : 1,
                 error.text, cure_for(text, &error));
     return tree;
+}
+
+typedef struct {
+    job *job;
+    const lifted_arrays *lifted;
+    size_t ordinal, done;
+} grafter;
+
+/* Returns what is to stand in the value's place. The tree has its arrays in the text's order. */
+static json_t *graft(grafter *g, json_t *value) {
+    if (json_is_array(value) && ++g->ordinal == g->lifted->items[g->done].ordinal)
+        return tree_attach(
+            g->job, (attachment){ATTACHED_NUMBERS, .packed = g->lifted->items[g->done++].packed});
+    void *at = json_object_iter(value);
+    for (size_t i = 0; (at || i < json_array_size(value)) && g->done < g->lifted->count; i++) {
+        json_t *child = at ? json_object_iter_value(at) : json_array_get(value, i),
+               *grafted = graft(g, child);
+        if (grafted != child && at)
+            json_object_iter_set_new(value, at, grafted);
+        else if (grafted != child)
+            json_array_set_new(value, i, grafted);
+        at = at ? json_object_iter_next(value, at) : NULL;
+    }
+    return value;
+}
+
+/* A text that is not valid is parsed again as it came, for the place of its fault. */
+json_t *tree_parse_body(job *j, slice text, size_t least_lifted) {
+    json_error_t error;
+    lifted_arrays lifted = job_ok(j) ? lift_arrays(j, text, least_lifted) : (lifted_arrays){0};
+    bool sound = lifted.count > 0 && job_ok(j) && !memchr(lifted.rest.bytes, 0, lifted.rest.size);
+    json_t *tree = sound ? load(lifted.rest, &error) : NULL;
+    return tree ? graft(&(grafter){j, &lifted, 0, 0}, tree) : tree_parse(j, text, NULL);
 }
 
 void file_gives(job *j, const char *key, json_t *value) {

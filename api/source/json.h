@@ -13,6 +13,9 @@ void tree_allocate_from(job *j);
 /* NULL after a problem. `field` names the query parameter that the text is; NULL for the body. */
 json_t *tree_parse(job *j, slice text, const char *field);
 
+/* The same for a body. Its arrays of `least_lifted` numbers or more become attachments. */
+json_t *tree_parse_body(job *j, slice text, size_t least_lifted);
+
 /* The value that stands for an attachment. */
 json_t *tree_attach(job *j, attachment attached);
 

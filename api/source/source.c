@@ -7,6 +7,7 @@
 #include "source/table.h"
 #include "source/wrapping.h"
 
+#define USUAL_LIFTED 16   /* numbers in an array: with fewer, the tree is as quick */
 #define WORK_OF_A_BYTE 10 /* of a file, to read it */
 
 /* Without any, an empty body is more likely a file that was not found. */
@@ -26,7 +27,11 @@ source source_open(job *j, const api_request *request) {
     s.body = as_utf8(j, unwrap_gzip(j, s.body, limit));
     s.kind = sniff(j, s.body);
     bool query_alone = s.body.size == 0 && has_geometry(s.query.fields);
-    j->root = s.kind != BODY_JSON || query_alone ? json_object() : tree_parse(j, s.body, NULL);
+    j->root =
+        s.kind != BODY_JSON || query_alone
+            ? json_object()
+            : tree_parse_body(j, s.body,
+                              request->least_lifted > 0 ? request->least_lifted : USUAL_LIFTED);
     if (s.query.fields)
         json_object_update(j->root, s.query.fields);
     j->units = s.query.units;

@@ -8,10 +8,7 @@
 
 #include <string.h>
 
-#if defined(__x86_64__) && __has_include(<sys/platform/x86.h>)
-#include <sys/platform/x86.h>
-#define MAY_HAVE_AVX2
-#endif
+#include "base/lanes.h"
 
 enum {
     BATCH = 16, /* numbers at a time: four vectors hide the latency of one */
@@ -41,29 +38,25 @@ static void seed(row *r, const cn_conic_arc *arc, cn_phase at, cn_phase step, cn
     }
 }
 
-/* Four numbers, at any address. Without AVX2 the compiler works them as two pairs. */
-typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
-
 /* Writes `count` numbers: whole rows, and the start of one more. */
-static inline __attribute__((always_inline)) void walk(const row *restrict r, size_t count,
-                                                       double *restrict out) {
+CN_INLINE void walk(const row *restrict r, size_t count, double *restrict out) {
     enum {
         QUADS = BATCH / 4
     };
     for (size_t first = 0; first < r->width; first += BATCH) {
-        const quad *origin = (const quad *)(r->origin + first),
-                   *pull = (const quad *)(r->pull + first);
-        quad q[QUADS], d[QUADS], last[QUADS];
+        const cn_lanes *origin = (const cn_lanes *)(r->origin + first),
+                       *pull = (const cn_lanes *)(r->pull + first);
+        cn_lanes q[QUADS], d[QUADS], last[QUADS];
 #pragma GCC unroll 4
         for (int j = 0; j < QUADS; j++) {
-            q[j] = ((const quad *)(r->q + first))[j];
-            d[j] = ((const quad *)(r->d + first))[j];
+            q[j] = ((const cn_lanes *)(r->q + first))[j];
+            d[j] = ((const cn_lanes *)(r->d + first))[j];
         }
         size_t at = first;
         for (; at + BATCH <= count; at += r->width) {
 #pragma GCC unroll 4
             for (int j = 0; j < QUADS; j++) {
-                ((quad *)(out + at))[j] = origin[j] + q[j];
+                ((cn_lanes *)(out + at))[j] = origin[j] + q[j];
                 q[j] += d[j];
                 d[j] += pull[j] - r->g * q[j];
             }
@@ -76,22 +69,8 @@ static inline __attribute__((always_inline)) void walk(const row *restrict r, si
     }
 }
 
-#ifdef MAY_HAVE_AVX2
-__attribute__((target("avx2"))) static void walk_avx2(const row *restrict r, size_t count,
-                                                      double *restrict out) {
-    walk(r, count, out);
-}
-#endif
-
-static void walk_best(const row *restrict r, size_t count, double *restrict out) {
-#ifdef MAY_HAVE_AVX2
-    if (CPU_FEATURE_ACTIVE(AVX2)) {
-        walk_avx2(r, count, out);
-        return;
-    }
-#endif
-    walk(r, count, out);
-}
+CN_WITH_LANES(walk_best, walk, (const row *restrict r, size_t count, double *restrict out),
+              (r, count, out))
 
 void cn_conic_steps(const cn_conic_arc *arc, double first, double step, size_t count,
                     double *points) {

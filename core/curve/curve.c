@@ -6,6 +6,8 @@
 /* A segment this small has no extent worth keeping, even in the smallest curve. */
 #define NEGLIGIBLE (1e-20 * CN_MIN_SIZE)
 
+static const double ones[] = {1, 1, 1, 1}; /* shared by the polynomial segments of drawings */
+
 cn_curve cn_curve_new(int dim) {
     return (cn_curve){.dim = dim};
 }
@@ -41,7 +43,20 @@ cn_box cn_segment_box(const cn_segment *segment) {
     return box;
 }
 
+static cn_box plane_hull_box(const cn_curve *curve) {
+    double low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
+    for (const cn_segment *s = curve->segments; s < curve->segments + curve->count; s++)
+        for (int i = 0; i <= s->degree; i++)
+            for (int k = 0; k < 2; k++) {
+                low[k] = cn_min(low[k], s->points[2 * i + k]);
+                high[k] = cn_max(high[k], s->points[2 * i + k]);
+            }
+    return (cn_box){cn_vec2(low[0], low[1]), cn_vec2(high[0], high[1])};
+}
+
 cn_box cn_curve_hull_box(const cn_curve *curve) {
+    if (curve->dim == 2)
+        return plane_hull_box(curve);
     cn_box box = cn_box_at(cn_curve_start(curve));
     for (size_t i = 0; i < curve->count; i++)
         include_segment(&box, &curve->segments[i]);
@@ -97,7 +112,6 @@ static double extent_of(const cn_vec *points, size_t count, size_t dim) {
 
 cn_status cn_curve_add_segment(cn_context *ctx, cn_curve *curve, int degree, const cn_vec *points,
                                const double *weights) {
-    static const double ones[] = {1, 1, 1, 1}; /* shared by the polynomial segments of drawings */
     size_t count = (size_t)degree + 1, dim = (size_t)curve->dim;
     if (curve->dim < 2 || curve->dim > CN_MAX_DIM)
         return cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "A curve has 2 to %d dimensions.",
@@ -151,23 +165,67 @@ cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *o
     return cn_state(ctx);
 }
 
-cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
-                                const cn_vec *points, bool closed) {
+/* An edge that plainly has length, and is in range, needs none of the care of cn_curve_add_segment.
+ */
+static bool is_plain_edge(const double *from, const double *to, size_t dim) {
+    double extent = 0;
+    bool in_range = true;
+    for (size_t k = 0; k < dim; k++) {
+        extent = cn_max(fabs(to[k] - from[k]), extent);
+        in_range &= fabs(to[k]) <= CN_MAX_COORDINATE;
+    }
+    return in_range && extent >= NEGLIGIBLE;
+}
+
+/* Returns the first row that it does not reach. The curve ends on the one before `first`. */
+static size_t add_plain_edges(cn_context *ctx, cn_curve *curve, const double *rows, size_t stride,
+                              size_t first, size_t count) {
+    size_t dim = (size_t)curve->dim, end = first;
+    while (end < count && is_plain_edge(rows + (end - 1) * stride, rows + end * stride, dim))
+        end++;
+    double *numbers = end > first && cn_claim_control_points(ctx, 2 * (end - first))
+                          ? cn_alloc(ctx, end - first, 2 * dim * sizeof *numbers)
+                          : NULL;
+    cn_segment *segments = numbers ? cn_grow(ctx, curve->segments, &curve->capacity,
+                                             curve->count + count - first + 1, sizeof *segments)
+                                   : NULL;
+    for (size_t i = first; segments && i < end; i++, numbers += 2 * dim) {
+        for (size_t k = 0; k < dim; k++) {
+            numbers[k] = rows[(i - 1) * stride + k];
+            numbers[dim + k] = rows[i * stride + k];
+        }
+        curve->segments = segments;
+        segments[curve->count++] = (cn_segment){curve->dim, 1, numbers, ones};
+    }
+    return end;
+}
+
+cn_status cn_curve_add_rows(cn_context *ctx, cn_curve *curve, size_t count, const double *rows,
+                            size_t stride, bool closed) {
     if (count < 2)
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("points"),
                        "A polyline needs 2 points or more.");
     bool alone = curve->count == 0;
-    cn_check_points(ctx, "points", points, count);
     for (size_t i = 1; i < count && !cn_failed(ctx); i++) {
-        if (cn_equal(points[i - 1], points[i]))
+        cn_vec from = cn_load(rows + (i - 1) * stride, curve->dim),
+               to = cn_load(rows + i * stride, curve->dim);
+        if (cn_equal(from, to))
             cn_warn(ctx, "duplicate_point", cn_item("points", i),
                     "This point repeats the one before, and was dropped.");
-        cn_curve_add_line(ctx, curve, points[i - 1], points[i]);
+        if (cn_curve_add_line(ctx, curve, from, to) == CN_OK && curve->count > 0 &&
+            ends_at(curve, &to))
+            i = add_plain_edges(ctx, curve, rows, stride, i + 1, count) - 1;
     }
     if (closed)
         cn_curve_add_closing_line(ctx, curve);
     curve->sampled = alone;
     return cn_state(ctx);
+}
+
+cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
+                                const cn_vec *points, bool closed) {
+    cn_check_points(ctx, "points", points, count);
+    return cn_curve_add_rows(ctx, curve, count, (const double *)points, CN_MAX_DIM, closed);
 }
 
 /* Whether the ends differ by rounding alone, and the last segment can take up the difference. */

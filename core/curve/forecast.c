@@ -17,9 +17,13 @@ void cn_plan_add(cn_context *ctx, const cn_curve *curve) {
 /* Chords go with the root of the second differences (Wang), and each costs a de Casteljau pass. */
 static double effort_of(const cn_segment *s, double tolerance) {
     double bend = 0;
-    for (int i = 1; i < s->degree; i++)
-        bend += cn_distance(cn_sub(cn_segment_point(s, i + 1), cn_segment_point(s, i)),
-                            cn_sub(cn_segment_point(s, i), cn_segment_point(s, i - 1)));
+    for (const double *p = s->points + s->dim; p < s->points + (size_t)s->degree * (size_t)s->dim;
+         p += s->dim) {
+        double square = 0;
+        for (int k = 0; k < s->dim; k++)
+            square += cn_square(p[k + s->dim] - 2 * p[k] + p[k - s->dim]);
+        bend += sqrt(square);
+    }
     return (1 + sqrt(bend / tolerance)) * cn_poly_cost((cn_poly){s->degree, s->dim + 1, NULL});
 }
 

@@ -1,8 +1,14 @@
 /* What the control polygon tells about a segment, and about the joint of two. */
+#include "base/xy.h"
 #include "curve/curve.h"
 
 /* A smaller kink beside a curved segment comes from rounded coordinates, and is no corner. */
 #define CORNER cn_radians(0.05)
+
+/* Rounding turns a leg that is this share of the coordinates by far less than that share of a
+ * corner. */
+#define SURE_LEG 1e-9
+#define DOUBT 0.01
 
 cn_vec cn_segment_leg(const cn_segment *segment, bool at_end, double noise) {
     int n = segment->degree;
@@ -25,7 +31,26 @@ double cn_kink(const cn_segment *before, const cn_segment *after) {
     return cn_max(0, angle - cn_min(doubt, 0.1));
 }
 
+/* Most joints in the plane are plainly one or the other, by their two legs: 1 for a corner, 0 for
+ * none, and −1 in doubt. */
+static int plain_corner(const cn_segment *before, const cn_segment *after) {
+    const double *at = after->points,
+                 *back = before->points + (size_t)2 * (size_t)(before->degree - 1);
+    cn_xy joint = {at[0], at[1]}, in = {at[0] - back[0], at[1] - back[1]},
+          out = {at[2] - at[0], at[3] - at[1]};
+    double aside = fabs(xy_cross(in, out)), ahead = xy_dot(in, out);
+    bool lines = before->degree + after->degree == 2;
+    bool sure =
+        cn_min(xy_dot(in, in), xy_dot(out, out)) > cn_square(SURE_LEG) * xy_dot(joint, joint);
+    bool sharp = aside > (1 + DOUBT) * CORNER * ahead,
+         smooth = aside < (1 - DOUBT) * CORNER * ahead;
+    return sure & (sharp | (smooth & !lines)) ? sharp : -1;
+}
+
 bool cn_is_corner(const cn_segment *before, const cn_segment *after) {
+    int plain = before->dim == 2 ? plain_corner(before, after) : -1;
+    if (plain >= 0)
+        return plain;
     return cn_kink(before, after) > (before->degree == 1 && after->degree == 1 ? 0 : CORNER);
 }
 

@@ -4,7 +4,10 @@
 
 #include "conic/differences.h"
 #include "curve/forecast.h"
-#include "flatten/trace.h"
+#include "flatten/prediction.h"
+
+#define USUAL_VERTICES 48 /* beside its joints, most curves of a drawing have fewer */
+#define SPARES_NOISE 1e3  /* a limit of so many times the prediction's noise loses nothing to it */
 
 cn_flatten_options cn_default_flatten_options(void) {
     return (cn_flatten_options){.spacing = CN_SPACING_FEWEST, .rounding = cn_no_rounding()};
@@ -25,24 +28,49 @@ static bool is_curved_conic(const cn_curve *curve, cn_conic_stretch *conic) {
 
 static void trace_stretch(cn_trace *trace, const cn_curve *stretch) {
     cn_conic_stretch conic;
-    if (stretch->count == 1 && stretch->segments[0].degree == 1) {
-        cn_trace_add(trace, cn_curve_end(stretch), 0);
-    } else if (is_curved_conic(stretch, &conic) && conic.misfit < 1e-4 * trace->limit) {
+    if (is_curved_conic(stretch, &conic) && conic.misfit < 1e-4 * trace->limit) {
         cn_trace_conic(trace, &conic);
         cn_forecast_advance(trace->ctx, cn_forecast_effort(trace->ctx, stretch), 0, 0);
+    } else if (stretch->count == 1 && stretch->segments->degree == 1) {
+        cn_trace_add(trace, cn_curve_end(stretch), 0);
     } else {
         cn_trace_curve(trace, stretch);
     }
 }
 
+/* A whole conic has exact ways of its own. */
+static bool is_predicted(cn_trace *trace, cn_predictor *predictor, const cn_curve *curve,
+                         size_t first, size_t count) {
+    double noise = CN_PREDICTION_NOISE * trace->size, work = trace->ctx->work;
+    size_t points = trace->line.count;
+    if (curve->dim != 2 || curve->source || trace->least > 1 ||
+        trace->limit < SPARES_NOISE * noise ||
+        !cn_predict_stretch(trace, predictor, curve->segments + first, count, trace->limit - noise,
+                            count == curve->count))
+        return false;
+    if (trace->ctx->forecast.tolerance > 0) {
+        cn_curve stretch = cn_curve_slice(curve, first, count);
+        cn_forecast_advance(trace->ctx, cn_forecast_effort(trace->ctx, &stretch),
+                            (double)(trace->line.count - points), trace->ctx->work - work);
+    }
+    return true;
+}
+
 static void trace_fewest(cn_trace *trace, const cn_curve *curve) {
-    for (size_t first = 0, i = 1; i <= curve->count && !cn_failed(trace->ctx); i++)
-        if (i == curve->count ||
-            (!curve->source && cn_is_corner(&curve->segments[i - 1], &curve->segments[i]))) {
+    cn_predictor predictor;
+    cn_predictor_start(trace->ctx, &predictor);
+    for (size_t first = 0, i = 1; i <= curve->count && !cn_failed(trace->ctx); i++) {
+        const cn_segment *last = &curve->segments[i - 1];
+        if (i < curve->count && (curve->source || !cn_is_corner(last, last + 1)))
+            continue;
+        if (i - first == 1 && last->degree == 1) {
+            cn_trace_add_point(trace, last->points + last->dim);
+        } else if (!is_predicted(trace, &predictor, curve, first, i - first)) {
             cn_curve stretch = cn_curve_slice(curve, first, i - first);
             trace_stretch(trace, &stretch);
-            first = i;
         }
+        first = i;
+    }
 }
 
 /* Traces the conic or straight segment that `rest` starts with. Returns the segments it covers. */
@@ -87,6 +115,16 @@ static bool same_point(const double *a, const double *b, size_t dim) {
     return true;
 }
 
+/* Far quicker than the loop that drops them. */
+static bool may_repeat(const cn_polyline *line) {
+    size_t dim = (size_t)line->dim;
+    double least = INFINITY;
+    for (const double *p = line->points + dim, *end = line->points + dim * line->count; p < end;
+         p += dim)
+        least = cn_min(fabs(p[0] - p[-(ptrdiff_t)dim]) + fabs(p[1] - p[1 - (ptrdiff_t)dim]), least);
+    return least == 0;
+}
+
 static void drop_repeats(cn_polyline *line, bool closed) {
     size_t dim = (size_t)line->dim, kept = 1;
     for (size_t i = 1; i < line->count; i++) {
@@ -117,7 +155,7 @@ static bool has_three_vertices(const cn_polyline *line) {
 static void trace_all(cn_trace *trace, const cn_curve *curve, cn_flatten_options options) {
     trace->line.count = 0;
     trace->line.max_error = 0;
-    cn_trace_add(trace, cn_curve_start(curve), 0);
+    cn_trace_add_point(trace, curve->segments->points);
     trace->shortest = INFINITY;
     if (options.spacing == CN_SPACING_UNIFORM)
         trace_uniform(trace, curve, options.steps);
@@ -150,7 +188,13 @@ cn_status cn_flatten(cn_context *ctx, const cn_curve *curve, cn_flatten_options 
     double size = cn_box_size(hull), reserved = 0;
     double noise = curve->deviation + DBL_EPSILON * cn_box_reach(hull) +
                    (uniform ? CN_STEPPING_NOISE * size : cn_path_noise(curve, size));
-    cn_trace trace = {.ctx = ctx, .line = {.dim = curve->dim}, .least = 1};
+    cn_trace trace = {.ctx = ctx,
+                      .line = {.dim = curve->dim},
+                      .expected =
+                          curve->count +
+                          (curve->count > 1 || curve->segments->degree > 1 ? USUAL_VERTICES : 1),
+                      .size = size,
+                      .least = 1};
     trace.limit = cn_error_budget(ctx, options.tolerance, options.rounding, curve->dim, hull, noise,
                                   &reserved);
     trace.limit = cn_min(trace.limit, 4 * size);
@@ -162,7 +206,7 @@ cn_status cn_flatten(cn_context *ctx, const cn_curve *curve, cn_flatten_options 
 
     *polyline = trace.line;
     cn_round(options.rounding, polyline->points, polyline->count * (size_t)curve->dim);
-    if (trace.shortest <= 4 * reserved)
+    if (trace.shortest <= 4 * reserved && may_repeat(polyline))
         drop_repeats(polyline, curve->closed);
     polyline->max_error = cn_min(polyline->max_error + reserved, options.tolerance);
     return CN_OK;

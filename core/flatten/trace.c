@@ -1,18 +1,15 @@
 #include "flatten/trace.h"
 
-double *cn_trace_extend(cn_trace *trace, double count) {
-    if (!cn_claim_points(trace->ctx, count, cn_at("tolerance")))
-        return NULL;
+bool cn_trace_reserve(cn_trace *trace, double count) {
+    if (!cn_points_fit(trace->ctx, count, cn_at("tolerance")))
+        return false;
     cn_polyline *line = &trace->line;
-    size_t dim = (size_t)line->dim, before = line->count;
-    double *points = cn_grow(trace->ctx, line->points, &trace->capacity, before + (size_t)count,
-                             dim * sizeof *points);
-    if (!points)
-        return NULL;
-    trace->shortest = 0;
-    line->points = points;
-    line->count += (size_t)count;
-    return points + before * dim;
+    size_t needed = line->count + (size_t)count;
+    double *points = cn_grow(trace->ctx, line->points, &trace->capacity,
+                             needed > trace->expected ? needed : trace->expected,
+                             (size_t)line->dim * sizeof *points);
+    line->points = points ? points : line->points;
+    return points;
 }
 
 void cn_trace_add(cn_trace *trace, cn_vec vertex, double error) {

@@ -3,6 +3,7 @@
 # make bench-http   the server beside fastify with three.js
 # make bench-scale  every method at two sizes, and a large request
 # make bench-files  reading drawings, beside ezdxf
+# make bench-release  requests, beside the first release
 # make bench-toolpaths  from drawings to programs
 #
 # ROW=NAME runs only the rows whose names start so. ROUNDS=N and TURN_MS=N set how long they run.
@@ -25,7 +26,7 @@ $(OUT)/bench-answer: $(call objects,tests/bench/answer.c tests/bench/harness.c) 
 tests/bench/node_modules: tests/bench/package.json
 	cd tests/bench && npm install --silent && touch node_modules
 
-.PHONY: bench bench-core bench-http bench-scale bench-files bench-toolpaths
+.PHONY: bench bench-core bench-http bench-scale bench-files bench-toolpaths bench-release
 
 # One after another, even under -j.
 bench:
@@ -34,6 +35,7 @@ bench:
 	@$(MAKE) bench-scale
 	@$(MAKE) bench-files
 	@$(MAKE) bench-toolpaths
+	@$(MAKE) bench-release
 
 bench-core:
 	@./.packages.sh install build bench
@@ -59,3 +61,14 @@ bench-toolpaths:
 	@./.packages.sh install build node
 	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
 	@node tests/bench/toolpaths.js $(OUT)
+
+FIRST_RELEASE := 60404da
+
+$(OUT)/first-release/Makefile:
+	mkdir -p $(@D) && git archive $(FIRST_RELEASE) | tar -x -C $(@D)
+
+bench-release: $(OUT)/first-release/Makefile
+	@./.packages.sh install build node
+	@$(MAKE) -s $(JOBS) $(OUT)/bench-answer
+	@$(MAKE) -s $(JOBS) -C $(OUT)/first-release MODE=release build/bench-answer
+	@node tests/bench/release.js $(OUT)

@@ -6,9 +6,10 @@
 #include "bench/peers.h"
 #include "read/geometry.h"
 
-/* cairo's default of a tenth of a pixel, on icons 256 pixels wide. */
+/* The icons are drawn 256 pixels wide. */
 #define PIXELS_A_UNIT 16.0
-#define TOLERANCE (0.1 / PIXELS_A_UNIT)
+
+static double tolerance;
 
 enum {
     PROBES_A_SEGMENT = 64
@@ -43,14 +44,14 @@ static icon_set build_icons(cn_context *ctx, json_t *paths) {
         cn_curves curves = {list.count, list.items};
         json_decref(j.root);
         require(job_ok(&j), "an icon could not be read");
-        set.items[set.count++] = (icon){curves, drawing_new(curves, PIXELS_A_UNIT, TOLERANCE)};
+        set.items[set.count++] = (icon){curves, drawing_new(curves, PIXELS_A_UNIT, tolerance)};
     }
     return set;
 }
 
 static const cn_polyline *flatten(cn_context *ctx, cn_curves curves) {
     cn_flatten_options options = cn_default_flatten_options();
-    options.tolerance = TOLERANCE;
+    options.tolerance = tolerance;
     cn_polyline *lines = allocate(ctx, curves.count, sizeof *lines);
     for (size_t i = 0; i < curves.count; i++)
         cn_flatten(ctx, &curves.items[i], options, &lines[i]);
@@ -121,17 +122,18 @@ static void score_icon(const icon *it, comparison *row) {
     cn_context_free(ctx);
 }
 
-void compare_icons(void) {
-    json_t *paths = row_is_wanted("icons") ? load_paths() : NULL;
+static void compare_at(const char *name, double pixels, double target) {
+    json_t *paths = row_is_wanted(name) ? load_paths() : NULL;
     if (!paths)
         return;
+    tolerance = pixels / PIXELS_A_UNIT;
     cn_context *ctx = new_context();
     icon_set set = build_icons(ctx, paths);
-    comparison row = {.name = "icons", .unit = "all icons", .peer = "cairo"};
+    comparison row = {.name = name, .unit = "all icons", .peer = "cairo", .target = target};
     for (size_t i = 0; i < set.count; i++)
         score_icon(&set.items[i], &row);
-    require(row.ours.error <= TOLERANCE, "Conica broke the tolerance on an icon");
-    require(row.theirs.error <= 3 * TOLERANCE, "cairo drew something other than the icon");
+    require(row.ours.error <= tolerance, "Conica broke the tolerance on an icon");
+    require(row.theirs.error <= 0.3 / PIXELS_A_UNIT, "cairo drew something other than the icon");
 
     contender sides[] = {{.run = run_conica, .work = &set}, {.run = run_cairo, .work = &set}};
     race(COUNT(sides), sides);
@@ -142,4 +144,9 @@ void compare_icons(void) {
         drawing_free(set.items[i].drawn);
     cn_context_free(ctx);
     json_decref(paths);
+}
+
+void compare_icons(void) {
+    compare_at("icons-0.1", 0.1, 3); /* cairo's default */
+    compare_at("icons-0.01", 0.01, 5);
 }

@@ -54,6 +54,7 @@ PIN(cn_status, cn_curve_add_bezier, cn_context *, cn_curve *, size_t, const cn_v
 PIN(cn_status, cn_curve_add_homogeneous, cn_context *, cn_curve *, size_t, const cn_homogeneous *);
 PIN(cn_status, cn_curve_add_nurbs, cn_context *, cn_curve *, const cn_nurbs *);
 PIN(cn_status, cn_curve_add_polyline, cn_context *, cn_curve *, size_t, const cn_vec *, bool);
+PIN(cn_status, cn_curve_add_rows, cn_context *, cn_curve *, size_t, const double *, size_t, bool);
 PIN(cn_status, cn_curve_add_curve, cn_context *, cn_curve *, const cn_curve *);
 PIN(cn_status, cn_curve_add_closing_line, cn_context *, cn_curve *);
 PIN(cn_status, cn_curve_finish, cn_context *, cn_curve *);

@@ -78,6 +78,10 @@ cn_status cn_curve_add_nurbs(cn_context *ctx, cn_curve *curve, const cn_nurbs *n
 cn_status cn_curve_add_polyline(cn_context *ctx, cn_curve *curve, size_t count,
                                 const cn_vec *points, bool closed);
 
+/* The same, for points that are packed: `stride` doubles from each to the next. */
+cn_status cn_curve_add_rows(cn_context *ctx, cn_curve *curve, size_t count, const double *rows,
+                            size_t stride, bool closed);
+
 /* Adds the segments of `other`. */
 cn_status cn_curve_add_curve(cn_context *ctx, cn_curve *curve, const cn_curve *other);
 

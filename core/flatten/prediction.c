@@ -1,0 +1,292 @@
+/* Equal steps of the predicted sum give equal errors, except across a line or an inflection. A
+ * chord over a line may reach half a step into each side, and one over an inflection about a whole
+ * step. So those chords are placed first, and the runs between them filled. What then fails is
+ * spread anew by its measured errors. */
+#include "flatten/prediction.h"
+
+#include <string.h>
+
+#include "base/lanes.h"
+#include "flatten/stand_in.h"
+
+#define FLAT 0.2         /* a piece of fewer chords counts as a line, */
+#define SHORT_LINE 0.1   /* unless its square is below this share of its neighbours' chords' */
+#define SMOOTH_REACH 0.9 /* into each side of an inflection; 0.93 would just hold on a cubic */
+#define MARGIN 1.002     /* on the measured sum; what is over 1 grows with each round */
+#define MOST_WASTE 0.04  /* of the chords, beside one: beyond it the search takes over */
+#define MOST_GROWTH 1.15
+#define FEW_CHORDS 12  /* below this, one chord too many is a tenth */
+#define MANY_CHORDS 50 /* and from here on under 2% */
+#define UNSURE 0.99    /* of the predicted sum: the true one may be this low */
+#define CHORD_WORK 15
+
+enum {
+    ROUNDS = 6
+};
+
+void cn_predictor_start(cn_context *ctx, cn_predictor *p) {
+    p->pieces = (cn_flat_pieces){.ctx = ctx, .room = CN_FEW_PIECES, .items = p->first_room.pieces};
+    p->runs = p->first_room.runs;
+    p->run_room = CN_FEW_PIECES;
+    p->lists = p->first_room.lists;
+    p->vertex_room = CN_FEW_VERTICES;
+}
+
+/* The square of the length of one of its chords. */
+static double step_of(const cn_flat_piece *p) {
+    return p->square / (p->chords * p->chords);
+}
+
+static bool is_flat(const cn_flat_piece *p) {
+    return p->chords < FLAT && p->kind != CN_FLAT_CIRCLE;
+}
+
+/* The sum of the pieces from `p` on that turn as it does, as far as `enough`. */
+static double lobe_from(const cn_flat_piece *p, const cn_flat_piece *end, double enough) {
+    const cn_flat_piece *q = p;
+    while (q < end && q->side == p->side && !is_flat(q) && q->before - p->before < enough)
+        q++;
+    return q->before - p->before + (q == end);
+}
+
+/* Ends the last run at `to`, and starts one at `from`. */
+static bool divide(cn_predictor *p, double to, double back, double from, double ahead, bool fixed) {
+    if (p->run_count == p->run_room && !CN_GROW(p->pieces.ctx, p->runs, p->run_count, p->run_room))
+        return false;
+    cn_run *next = &p->runs[p->run_count++];
+    next[-1].to = to;
+    next[-1].reaches[1] = back;
+    next[-1].fixed[1] = fixed;
+    *next = (cn_run){.from = from, .reaches = {ahead}, .fixed = {fixed}};
+    return true;
+}
+
+/* Between two arcs, the chord errs alike on both sides if it reaches (1 + σ)/2 into each, where σ²
+ * is twice that side's share of the steps' squares. */
+static double reach_across(const cn_flat_piece *own, const cn_flat_piece *other) {
+    return SMOOTH_REACH * (1 + sqrt(2 * step_of(own) / (step_of(own) + step_of(other)))) / 2;
+}
+
+/* From the end of a line, which is on it, a chord reaches farther the shorter the line is. */
+static double reach_beyond(double square, const cn_flat_piece *bend, bool from_end) {
+    return from_end ? 0.49 + 0.5 / (1 + 3 * sqrt(square / step_of(bend))) : 0.499;
+}
+
+/* Returns about how many chords the search would save. */
+static double find_runs(cn_predictor *p) {
+    const cn_flat_piece *first = p->pieces.items, *end = first + p->pieces.count, *bend = NULL;
+    double waste = 0, line = 0, flat = 0; /* since the last bend: the squares, and the chords */
+    p->run_count = 1;
+    *p->runs = (cn_run){0};
+    for (const cn_flat_piece *q = first; q <= end; q++) {
+        if (q < end && is_flat(q)) {
+            line += q->square;
+            flat += q->chords;
+            continue;
+        }
+        const cn_run *run = &p->runs[p->run_count - 1];
+        double to = q->before - flat, length = to - run->from;
+        if (line > 0 && (bend || q < end) &&
+            line > SHORT_LINE *
+                       cn_min(bend ? step_of(bend) : INFINITY, q < end ? step_of(q) : INFINITY)) {
+            waste += flat > 1 ? flat : bend && run->reaches[0] > 0 && length < FLAT ? 0.5 : 0;
+            double room = 1 - cn_min(flat * flat, 0.9);
+            if (!divide(p, bend ? to : 0, bend ? room * reach_beyond(line, bend, q == end) : 0,
+                        q->before, q < end ? room * reach_beyond(line, q, !bend) : 0, false))
+                return INFINITY;
+        } else if (bend && q < end && q->side != bend->side) {
+            double back = reach_across(bend, q), ahead = reach_across(q, bend),
+                   lobe = lobe_from(q, end, ahead + 1.3);
+            if (length < back + cn_max(run->reaches[0], 0.3) || lobe < ahead + 1.3)
+                waste += cn_min(0.9, 2 * cn_min(length, lobe));
+            else if (!divide(p, to, back, q->before, ahead, true))
+                return INFINITY;
+        } else {
+            waste += flat;
+        }
+        bend = q;
+        line = flat = 0;
+    }
+    p->runs[p->run_count - 1].to = end->before;
+    return waste;
+}
+
+/* The lists of the vertices, and one for their next places. They keep nothing. */
+static double *make_room(cn_predictor *p, double count, cn_vertices *v) {
+    cn_context *ctx = p->pieces.ctx;
+    size_t needed = cn_points_fit(ctx, count / 2, cn_at("tolerance"))
+                        ? (size_t)count + (size_t)2 * CN_LANES
+                        : 0;
+    if (needed > p->vertex_room) {
+        p->vertex_room = needed > 2 * p->vertex_room ? needed : 2 * p->vertex_room;
+        p->lists = cn_alloc(ctx, p->vertex_room, CN_VERTEX_LISTS * sizeof *p->lists);
+    }
+    size_t room = p->vertex_room;
+    *v = (cn_vertices){
+        0, p->lists, p->lists + room, p->lists + 2 * room, p->lists + 3 * room, p->lists + 4 * room,
+        0};
+    return cn_failed(ctx) ? NULL : p->lists + 5 * room;
+}
+
+/* Rounded up, without the library. */
+static size_t whole(double chords) {
+    size_t count = chords > 0 ? (size_t)(int64_t)chords : 0;
+    return count + ((double)(int64_t)count < chords);
+}
+
+static void spread_evenly(cn_run *run, cn_vertices *v) {
+    double from = run->from + (run->fixed[0] ? run->reaches[0] : 0),
+           length = run->to - from - (run->fixed[1] ? run->reaches[1] : 0);
+    double lead = run->fixed[0] ? 0 : run->reaches[0],
+           ends = lead + (run->fixed[1] ? 0 : run->reaches[1]);
+    size_t chords = whole(length - ends);
+    double steps = (double)(int64_t)chords + ends, step = steps > 0 ? length / steps : 0,
+           place = from + lead * step;
+    run->first = v->count;
+    run->last = run->first + chords;
+    cn_lanes places = place + (cn_lanes){0, 1, 2, 3} * step;
+    for (size_t k = run->first, last = run->last; k <= last;
+         k += CN_LANES, places += CN_LANES * step)
+        CN_LANES_AT(v->places + k) = places;
+    v->count = run->last + 1;
+}
+
+/* How many predicted chords the one from a vertex is worth. */
+static double worth_of(const cn_vertices *v, size_t vertex, double limit) {
+    double length = v->places[vertex + 1] - v->places[vertex];
+    return isinf(v->errors[vertex])
+               ? 2
+               : cn_max(sqrt(sqrt(v->errors[vertex]) / limit), 0.3 * cn_min(length, 1));
+}
+
+/* Adds the run's new places to a list. False if they would be more than `most`. */
+static bool spread_by_errors(const cn_run *run, const cn_vertices *v, double limit, double margin,
+                             double *places, size_t *count, double most) {
+    double from = v->places[run->first], to = v->places[run->last], head = 0, tail = 0, sum = 0,
+           square = limit * limit;
+    if (run->first > 0 && v->errors[run->first - 1] > square)
+        head = cn_max(from - run->from, 0) *
+               (1 - 1 / (cn_square(margin) * worth_of(v, run->first - 1, limit)));
+    if (run->last + 1 < v->count && v->errors[run->last] > square)
+        tail =
+            cn_max(run->to - to, 0) * (1 - 1 / (cn_square(margin) * worth_of(v, run->last, limit)));
+    bool holds = head + tail == 0;
+    for (size_t k = run->first; k < run->last; k++)
+        holds &= v->errors[k] <= square;
+    for (size_t k = run->first; k < run->last && !holds; k++)
+        sum += worth_of(v, k, limit);
+    double chords = holds ? (double)(run->last - run->first) : ceil(margin * (head + sum + tail)),
+           step = (head + sum + tail) / chords;
+    if (!((double)*count + chords + 1 <= most))
+        return false;
+    double done = 0, worth = 0;
+    for (size_t i = 0, k = run->first; i <= (size_t)chords; i++) {
+        double wanted = (double)i * step - head;
+        for (; !holds && k < run->last && done + (worth = worth_of(v, k, limit)) <= wanted; k++)
+            done += worth;
+        places[(*count)++] =
+            holds ? v->places[run->first + i]
+            : wanted < 0 || k == run->last
+                ? v->places[k] + wanted - done
+                : v->places[k] + (wanted - done) / worth * (v->places[k + 1] - v->places[k]);
+    }
+    return true;
+}
+
+static void measure(cn_predictor *p, cn_vertices *v) {
+    double total = p->pieces.items[p->pieces.count].before;
+    if (v->count == 1)
+        v->places[v->count++] = total;
+    size_t count = v->count;
+    cn_measure_vertices(&p->pieces, v);
+    v->places[count - 1] = total;
+    v->worst = v->count == count ? v->worst : NAN;
+    p->pieces.ctx->work += CHORD_WORK * (double)(count + 4 * p->pieces.count);
+}
+
+static bool mend(cn_predictor *p, cn_vertices *v, double *spare, double limit, double most) {
+    double margin = MARGIN;
+    for (int round = 1; round < ROUNDS && v->worst > limit * limit;
+         round++, margin = 3 * margin - 2) {
+        size_t count = 0;
+        for (cn_run *run = p->runs; run < p->runs + p->run_count; run++) {
+            size_t first = count;
+            if (!spread_by_errors(run, v, limit, margin, spare, &count, most))
+                return false;
+            run->first = first;
+            run->last = count - 1;
+        }
+        double *old = v->places;
+        v->places = spare;
+        v->count = count;
+        spare = old;
+        measure(p, v);
+    }
+    return v->worst <= limit * limit;
+}
+
+/* Vertices on a stand-in go to the segment that it stands for. */
+static void move_to_segments(const cn_flat_pieces *pieces, const cn_vertices *v) {
+    for (size_t i = 0; i < pieces->count; i++) {
+        const cn_flat_piece *p = &pieces->items[i];
+        const double *range = p->other.range;
+        for (size_t k = p->first; k < p[1].first && p->kind == CN_FLAT_CURVE && p->other.segment;
+             k++) {
+            cn_xy point =
+                cn_segment_xy(p->other.segment, pieces->origin,
+                              range[0] + (v->parameters[k] - (double)i) * (range[1] - range[0]));
+            v->x[k] = point.x;
+            v->y[k] = point.y;
+        }
+    }
+}
+
+static void hand_over(cn_trace *trace, cn_xy origin, cn_vertices v, const cn_segment *last) {
+    double *points = cn_trace_extend(trace, (double)(int64_t)(v.count - 1));
+    if (!points)
+        return;
+    for (size_t k = 1; k + 1 < v.count; k++) {
+        *points++ = origin.x + v.x[k];
+        *points++ = origin.y + v.y[k];
+    }
+    memcpy(points, last->points + (size_t)2 * (size_t)last->degree, 2 * sizeof *points);
+}
+
+/* Beside the search's, the prediction may have a chord too many, and one more at each inflection.
+ */
+static bool is_too_rough(const cn_predictor *p, double total, double waste) {
+    double doubt = 1 + waste;
+    for (size_t i = 0; i < p->run_count; i++)
+        doubt += p->runs[i].fixed[0];
+    bool exact = p->pieces.circular && !p->pieces.coarse && doubt == 1;
+    bool borderline = total < MANY_CHORDS && whole(UNSURE * total) < whole(total);
+    return !exact && (total < FEW_CHORDS * doubt || borderline);
+}
+
+bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segments, size_t count,
+                        double limit, bool alone) {
+    const cn_flat_pieces *pieces = &p->pieces;
+    if (!cn_flat_pieces_of(segments, count, limit, &p->pieces))
+        return false;
+    double total = pieces->items[pieces->count].before, waste = find_runs(p);
+    if (waste > 1 + MOST_WASTE * total)
+        return false;
+    if (alone && is_too_rough(p, total, waste))
+        return false;
+    double most = MOST_GROWTH * total + 2 * (double)p->run_count + 2;
+    cn_vertices v;
+    double *spare = make_room(p, most, &v);
+    if (!spare)
+        return false;
+    for (cn_run *run = p->runs; run < p->runs + p->run_count; run++)
+        spread_evenly(run, &v);
+    measure(p, &v);
+    if (!mend(p, &v, spare, limit - 2 * pieces->misfit, most))
+        return false;
+    if (pieces->misfit > 0)
+        move_to_segments(pieces, &v);
+    hand_over(trace, pieces->origin, v, &segments[count - 1]);
+    trace->line.max_error =
+        cn_max(trace->line.max_error, sqrt(v.worst) + 2 * pieces->misfit + trace->limit - limit);
+    return true;
+}
