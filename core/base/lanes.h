@@ -59,6 +59,11 @@ CN_INLINE cn_lanes lanes_max(cn_lanes a, cn_lanes b) {
     return lanes_if(a > b, a, b);
 }
 
+CN_INLINE double lanes_highest(cn_lanes a) {
+    cn_lanes pairs = lanes_max(a, (cn_lanes){a[2], a[3], a[0], a[1]});
+    return pairs[0] > pairs[1] ? pairs[0] : pairs[1];
+}
+
 CN_INLINE cn_lanes lanes_sqrt(cn_lanes a) {
     return (cn_lanes){sqrt(a[0]), sqrt(a[1]), sqrt(a[2]), sqrt(a[3])};
 }

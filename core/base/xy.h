@@ -20,6 +20,10 @@ static inline cn_xy xy_along(cn_xy a, double s, cn_xy b) {
     return (cn_xy){a.x + s * b.x, a.y + s * b.y};
 }
 
+static inline cn_xy xy_times(double s, cn_xy a) {
+    return (cn_xy){s * a.x, s * a.y};
+}
+
 static inline cn_xy xy_sub(cn_xy a, cn_xy b) {
     return (cn_xy){a.x - b.x, a.y - b.y};
 }

@@ -5,16 +5,20 @@
 #include "curve/forecast.h"
 #include "curve/span_search.h"
 #include "fit/distance.h"
+#include "fit/plane_estimate.h"
 #include "fit/tangents.h"
 
-#define BALANCED 0.02     /* errors within 2% of each other leave nothing to gain */
+#define BALANCED 0.005    /* errors within this share of each other leave nothing to gain */
 #define LONGEST_SHIFT 0.7 /* of the joint in one step: it doubles the chords' ratio */
+
+#define ESTIMATE_MARGIN 1.008 /* so that what the estimate lets pass nearly always holds */
 
 /* In limits: past this, how large an error is does not matter. */
 #define HOPELESS 8
 
 enum {
-    BALANCING_STEPS = 3
+    BALANCING_STEPS = 4,
+    REFITTED = 8 /* spans: enough to share the loss of one */
 };
 
 typedef struct {
@@ -28,13 +32,25 @@ typedef struct {
     const cn_vec *ends;
     double from, to; /* the part between two cusps */
     double limit;
+    bool estimates;       /* the search may go by them */
     known_element *start; /* of the last span that was tried, which the next is likely to share */
 } stretch;
 
 typedef struct {
-    cn_biarc biarc;
+    double ratio; /* its place in the family */
     double errors[2];
 } candidate;
+
+/* The biarcs over one span. */
+typedef struct {
+    const stretch *stretch;
+    double from, to;
+    bool sampled;
+    union {
+        cn_biarc_family family;
+        cn_sampled_span samples;
+    };
+} choice;
 
 static double error_of(const candidate *c) {
     return cn_max(c->errors[0], c->errors[1]);
@@ -47,6 +63,12 @@ static cn_element element_at(const stretch *s, double t) {
     return (cn_element){cn_path_offset(&s->path, t),
                         s->samples ? cn_samples_tangent(s->samples, t)
                                    : cn_path_tangent(&s->path, t, t == s->to, cusp)};
+}
+
+static cn_element start_at(const stretch *s, double t) {
+    if (s->start->at != t)
+        *s->start = (known_element){t, element_at(s, t)};
+    return s->start->element;
 }
 
 static double ahead_of(const stretch *s, double t, const cn_arc *arc) {
@@ -65,57 +87,117 @@ static double abreast(const stretch *s, double low, double high, const cn_arc *s
     return t;
 }
 
-static candidate measure(const stretch *s, const cn_biarc_family *family, double ratio, double from,
-                         double to) {
-    double hopeless = HOPELESS * s->limit;
-    candidate c = {.errors = {hopeless + s->path.size, hopeless + s->path.size}};
+static cn_biarc_family family_of(const stretch *s, double from, double to) {
+    cn_biarc_family family =
+        cn_biarc_family_of(s->path.dim, start_at(s, from), element_at(s, to), cn_zero());
+    family.noise = cn_max(family.noise, s->path.noise);
+    return family;
+}
+
+/* Sets the candidate's errors to bounds, which need be no tighter than the errors that it has. */
+static void measure(const choice *c, candidate *it, cn_biarc *biarc) {
+    const stretch *s = c->stretch;
+    double hopeless = HOPELESS * s->limit, *errors = it->errors;
     s->path.ctx->work += 400;
-    if (!(family->chord > 0) || !cn_biarc_member(family, ratio, &c.biarc))
-        return c;
-    double joint = abreast(s, from, to, &c.biarc.second);
-    c.errors[0] = cn_path_arc_error(&s->path, from, joint, &c.biarc.first, hopeless);
-    c.errors[1] = c.errors[0] > hopeless
-                      ? c.errors[0]
-                      : cn_path_arc_error(&s->path, joint, to, &c.biarc.second, hopeless);
-    return c;
+    if (!(c->family.chord > 0) || !cn_biarc_member(&c->family, it->ratio, biarc)) {
+        errors[0] = errors[1] = hopeless + s->path.size;
+        return;
+    }
+    double joint = abreast(s, c->from, c->to, &biarc->second), expected = error_of(it);
+    errors[0] = cn_path_arc_error(&s->path, c->from, joint, &biarc->first, expected, hopeless);
+    errors[1] = errors[0] > hopeless
+                    ? errors[0]
+                    : cn_path_arc_error(&s->path, joint, c->to, &biarc->second, expected, hopeless);
+}
+
+static candidate try_ratio(const choice *c, double ratio) {
+    candidate it = {ratio, {0, 0}};
+    cn_biarc biarc;
+    if (c->sampled)
+        cn_estimate_errors(&c->samples, ratio, it.errors);
+    else
+        measure(c, &it, &biarc);
+    return it;
+}
+
+static bool sample(const stretch *s, double from, double to, cn_sampled_span *samples) {
+    cn_xy tangents[] = {xy_of(start_at(s, from).tangent), to == floor(to) || to == s->to
+                                                              ? (cn_xy){0, 0}
+                                                              : cn_plane_tangent(&s->path, to)};
+    if (xy_dot(tangents[1], tangents[1]) == 0)
+        tangents[1] = xy_of(element_at(s, to).tangent);
+    return cn_sample_span(&s->path, from, to, tangents, samples);
 }
 
 /* Starts from equal chords, and moves the joint along its circle until both arcs err alike. */
-static candidate best_biarc(const stretch *s, double from, double to) {
-    if (s->start->at != from)
-        *s->start = (known_element){from, element_at(s, from)};
-    cn_biarc_family family =
-        cn_biarc_family_of(s->path.dim, s->start->element, element_at(s, to), cn_zero());
-    family.noise = cn_max(family.noise, s->path.noise);
-    candidate best = measure(s, &family, 1, from, to);
+static candidate best_biarc(const stretch *s, double from, double to, bool *estimated) {
+    choice c;
+    c.stretch = s;
+    c.from = from;
+    c.to = to;
+    *estimated = c.sampled = s->estimates && sample(s, from, to, &c.samples);
+    if (!c.sampled)
+        c.family = family_of(s, from, to);
+    candidate best = try_ratio(&c, 1);
+    if (!(error_of(&best) > s->limit / 2 && error_of(&best) < HOPELESS * s->limit))
+        return best;
     double place = 0, tilt = log(best.errors[0] / best.errors[1]), slope = -3;
-    for (int i = 0; i < BALANCING_STEPS && error_of(&best) > s->limit / 2 &&
-                    error_of(&best) < HOPELESS * s->limit && fabs(tilt) > BALANCED;
+    for (int i = 0; i < BALANCING_STEPS && error_of(&best) > s->limit / 2 && fabs(tilt) > BALANCED;
          i++) {
         double step = cn_clamp(-tilt / slope, -LONGEST_SHIFT, LONGEST_SHIFT);
-        candidate c = measure(s, &family, exp(place + step), from, to);
-        double new_tilt = log(c.errors[0] / c.errors[1]);
+        candidate next = try_ratio(&c, exp(place + step));
+        double new_tilt = log(next.errors[0] / next.errors[1]);
         slope = cn_min((new_tilt - tilt) / step, -0.5);
         place += step;
         tilt = new_tilt;
-        best = error_of(&c) < error_of(&best) ? c : best;
+        best = error_of(&next) < error_of(&best) ? next : best;
     }
     return best;
 }
 
 static double biarc_error(const void *subject, double from, double to) {
-    candidate best = best_biarc(subject, from, to);
-    return error_of(&best);
+    bool estimated;
+    candidate best = best_biarc(subject, from, to, &estimated);
+    return error_of(&best) * (estimated ? ESTIMATE_MARGIN : 1);
 }
 
-static void add_biarc(cn_fitting *fitting, const stretch *s, double from, cn_span span,
-                      cn_vec end) {
-    cn_biarc biarc = best_biarc(s, from, span.end).biarc;
+/* False, and it adds nothing, if the estimate was too low. */
+static bool add_biarc(cn_fitting *fitting, const stretch *s, double from, double to, cn_vec end) {
+    bool estimated;
+    candidate best = best_biarc(s, from, to, &estimated);
+    cn_biarc biarc;
+    choice c = {s, from, to, false, {family_of(s, from, to)}};
+    if (estimated)
+        measure(&c, &best, &biarc);
+    else
+        cn_biarc_member(&c.family, best.ratio, &biarc);
+    if (!(error_of(&best) <= s->limit))
+        return false;
     biarc.first.start = cn_path_point(&s->path, from);
     biarc.first.end = biarc.second.start = cn_add(s->path.origin, biarc.second.start);
     biarc.second.end = end;
-    cn_fitting_add(fitting, &biarc.first, span.error);
-    cn_fitting_add(fitting, &biarc.second, span.error);
+    cn_fitting_add(fitting, &biarc.first, error_of(&best));
+    cn_fitting_add(fitting, &biarc.second, error_of(&best));
+    return true;
+}
+
+/* From one cusp to the next. Where an estimate fails, measurements take over for the next few
+ * spans. */
+static void fit_part(cn_fitting *fitting, stretch *s, const cn_error_gauge *gauge, double from,
+                     double to, const cn_curve *curve) {
+    cn_spans spans = {0};
+    cn_find_spans(fitting->ctx, gauge, from, to, s->limit, &spans);
+    for (size_t k = 0; k < spans.count && !cn_failed(fitting->ctx); from = spans.items[k++].end) {
+        double end = spans.items[k].end;
+        if (add_biarc(fitting, s, from, end,
+                      end < (double)s->path.count ? cn_path_point(&s->path, end)
+                                                  : cn_curve_end(curve)))
+            continue;
+        k = k + REFITTED < spans.count ? k + REFITTED : spans.count - 1;
+        s->estimates = false;
+        fit_part(fitting, s, gauge, from, spans.items[k].end, curve);
+        s->estimates = true;
+    }
 }
 
 void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *ends) {
@@ -132,6 +214,7 @@ void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *end
         cn_samples_of(&s.path, curve->closed && cn_norm(ends[0]) > 0, s.limit, &samples);
     else
         cn_path_find_cusps(&s.path, &cusps);
+    s.estimates = !ends && cn_path_is_plane(&s.path);
     double last = (double)s.path.count;
     /* Each of a span's two arcs counts as one control point, and its segment as three. */
     cn_error_gauge gauge = {.subject = &s,
@@ -140,14 +223,9 @@ void cn_fit_biarcs(cn_fitting *fitting, const cn_curve *curve, const cn_vec *end
                             .inner_points = 7,
                             .effort = cn_forecast_effort(ctx, curve) / last};
     for (size_t i = 0; i <= cusps.count && !cn_failed(ctx); i++) {
-        cn_spans spans = {0};
         s.from = s.to;
         s.to = i < cusps.count ? cusps.items[i] : last;
-        cn_find_spans(ctx, &gauge, s.from, s.to, s.limit, &spans);
-        for (size_t k = 0; k < spans.count && !cn_failed(ctx); k++)
-            add_biarc(fitting, &s, k > 0 ? spans.items[k - 1].end : s.from, spans.items[k],
-                      spans.items[k].end < last ? cn_path_point(&s.path, spans.items[k].end)
-                                                : cn_curve_end(curve));
+        fit_part(fitting, &s, &gauge, s.from, s.to, curve);
     }
 }
 

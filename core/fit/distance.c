@@ -6,8 +6,8 @@
  * and joins its ends, passes every point of it. */
 #include "fit/distance.h"
 
-#define TIGHTNESS 1.01   /* a bound this near to a distance found is good enough */
-#define FINEST 1e-3      /* of what is hopeless: so is one within this */
+#define TIGHTNESS 1.004  /* a bound this near to a distance found is good enough */
+#define FINEST 5e-4      /* of what is hopeless: so is one within this */
 #define DEEPEST_SPLIT 24 /* by then the gap has shrunk below rounding */
 
 typedef struct {
@@ -178,7 +178,7 @@ static void tighten_bound(gap *g, cn_poly p, int depth) {
 }
 
 double cn_path_arc_error(const cn_path *path, double from, double to, const cn_arc *arc,
-                         double hopeless) {
+                         double expected, double hopeless) {
     cn_phase at = cn_phase_at(1, arc->sweep);
     double length = cn_arc_length(arc), room[CN_POLY_ROOM + 2 * (CN_MAX_DEGREE + 1)];
     gap g = {.path = path,
@@ -189,7 +189,7 @@ double cn_path_arc_error(const cn_path *path, double from, double to, const cn_a
              .slack = 1e-4 * hopeless + path->noise,
              .hopeless = hopeless};
     /* Errors far below the limit need not be told apart. */
-    g.found = hopeless / 256;
+    g.found = cn_max(hopeless / 256, expected);
     size_t first = cn_path_index(path, from), last = cn_path_index(path, to);
     last -= last > first && to == (double)last;
     for (size_t i = first; i <= last && g.found <= hopeless; i++) {

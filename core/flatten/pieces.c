@@ -35,17 +35,13 @@ static inline cn_flat_piece *add_piece(cn_flat_pieces *list, cn_xy start, cn_xy 
     return p;
 }
 
-static cn_xy times(double s, cn_xy a) {
-    return (cn_xy){s * a.x, s * a.y};
-}
-
 /* `bulge` is the tangent of a quarter of its sweep. */
 static void make_circle(cn_flat_pieces *list, cn_flat_piece *p, cn_xy leg, double bulge,
                         double limit) {
     cn_flat_circle *c = &p->circle;
     double scale = (1 + bulge * bulge) / (4 * bulge);
     p->kind = CN_FLAT_CIRCLE;
-    c->ahead = times(scale, p->chord);
+    c->ahead = xy_times(scale, p->chord);
     c->center = xy_along(xy_along(p->end, -0.5, p->chord), p->side * (scale - bulge / 2),
                          xy_left(p->chord));
     c->legs[0] = leg;
@@ -77,12 +73,12 @@ static bool add_conic(cn_flat_pieces *list, const cn_xy at[3], double w, double 
         make_circle(list, p, leg, turn * w / (ahead * (1 + w)), limit);
         return true;
     }
-    cn_xy first = times(2 * w, leg), second = xy_sub(p->chord, first);
+    cn_xy first = xy_times(2 * w, leg), second = xy_sub(p->chord, first);
     double rise = 2 * (w - 1);
     p->kind = CN_FLAT_CURVE;
     p->other.curve = (cn_plane_piece){
         .point = {at[0], xy_along(first, rise, at[0]), xy_along(second, -rise, at[0])},
-        .heading = {first, times(2, second), times(rise, p->chord)},
+        .heading = {first, xy_times(2, second), xy_times(rise, p->chord)},
         .weight = {1, rise, -rise}};
     p->other.segment = NULL;
     list->circular = false;
@@ -96,9 +92,10 @@ static bool add_convex_cubic(cn_flat_pieces *list, const cn_stand_in *stand_in) 
     if (!p)
         return false;
     cn_xy bend = xy_sub(b, a), twist = xy_sub(xy_sub(c, b), bend);
-    p->other.curve = (cn_plane_piece){.point = {at[0], times(3, a), times(3, bend), twist},
-                                      .heading = {times(3, a), times(6, bend), times(3, twist)},
-                                      .weight = {1}};
+    p->other.curve =
+        (cn_plane_piece){.point = {at[0], xy_times(3, a), xy_times(3, bend), twist},
+                         .heading = {xy_times(3, a), xy_times(6, bend), xy_times(3, twist)},
+                         .weight = {1}};
     p->kind = CN_FLAT_CURVE;
     p->other.segment = stand_in->segment;
     p->other.range[0] = stand_in->range[0];

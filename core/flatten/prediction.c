@@ -15,9 +15,10 @@
 #define MARGIN 1.002     /* on the measured sum; what is over 1 grows with each round */
 #define MOST_WASTE 0.04  /* of the chords, beside one: beyond it the search takes over */
 #define MOST_GROWTH 1.15
-#define FEW_CHORDS 12  /* below this, one chord too many is a tenth */
-#define MANY_CHORDS 50 /* and from here on under 2% */
-#define UNSURE 0.99    /* of the predicted sum: the true one may be this low */
+#define FEW_CHORDS 12   /* below this, one chord too many is a tenth */
+#define MANY_CHORDS 50  /* and from here on under 2% */
+#define SHORT_LOBE 4    /* chords from one inflection to the next, with which that is made good */
+#define LONG_PIECE 0.25 /* the same share for a curved piece */
 #define CHORD_WORK 15
 
 enum {
@@ -37,16 +38,33 @@ static double step_of(const cn_flat_piece *p) {
     return p->square / (p->chords * p->chords);
 }
 
-static bool is_flat(const cn_flat_piece *p) {
-    return p->chords < FLAT && p->kind != CN_FLAT_CIRCLE;
+/* As good as a line: it takes next to no chords, though it is about as long as one of a
+ * neighbour's. */
+static bool is_flat(const cn_flat_pieces *all, const cn_flat_piece *p) {
+    if (p->side == 0 || p->kind == CN_FLAT_CIRCLE || p->chords >= FLAT)
+        return p->side == 0;
+    return (p > all->items && p->square > LONG_PIECE * step_of(p - 1)) ||
+           (p + 1 < all->items + all->count && p->square > LONG_PIECE * step_of(p + 1));
 }
 
-/* The sum of the pieces from `p` on that turn as it does, as far as `enough`. */
-static double lobe_from(const cn_flat_piece *p, const cn_flat_piece *end, double enough) {
-    const cn_flat_piece *q = p;
-    while (q < end && q->side == p->side && !is_flat(q) && q->before - p->before < enough)
+/* The sum of the pieces from `p` on that turn as it does, as far as `enough`. The stretch's end
+ * counts for one more. */
+static double lobe_from(const cn_flat_pieces *all, const cn_flat_piece *p, double enough) {
+    const cn_flat_piece *q = p, *end = all->items + all->count;
+    while (q < end && q->side == p->side && !is_flat(all, q) && q->before - p->before < enough)
         q++;
     return q->before - p->before + (q == end);
+}
+
+/* About the length of the first chord, from a piece on, forwards or backwards. */
+static double first_step(const cn_flat_pieces *all, const cn_flat_piece *p, int way) {
+    const cn_flat_piece *last = way > 0 ? all->items + all->count - 1 : all->items;
+    double length = 0, chords = 0;
+    for (; chords + p->chords < 1 && p != last && p[way].side == p->side; p += way) {
+        length += sqrt(p->square);
+        chords += p->chords;
+    }
+    return length + (1 - chords) * sqrt(p->square) / cn_max(p->chords, 1 - chords);
 }
 
 /* Ends the last run at `to`, and starts one at `from`. */
@@ -63,8 +81,8 @@ static bool divide(cn_predictor *p, double to, double back, double from, double 
 
 /* Between two arcs, the chord errs alike on both sides if it reaches (1 + σ)/2 into each, where σ²
  * is twice that side's share of the steps' squares. */
-static double reach_across(const cn_flat_piece *own, const cn_flat_piece *other) {
-    return SMOOTH_REACH * (1 + sqrt(2 * step_of(own) / (step_of(own) + step_of(other)))) / 2;
+static double reach_across(double own, double other) {
+    return SMOOTH_REACH * (1 + sqrt(2 * own * own / (own * own + other * other))) / 2;
 }
 
 /* From the end of a line, which is on it, a chord reaches farther the shorter the line is. */
@@ -79,7 +97,7 @@ static double find_runs(cn_predictor *p) {
     p->run_count = 1;
     *p->runs = (cn_run){0};
     for (const cn_flat_piece *q = first; q <= end; q++) {
-        if (q < end && is_flat(q)) {
+        if (q < end && is_flat(&p->pieces, q)) {
             line += q->square;
             flat += q->chords;
             continue;
@@ -95,8 +113,10 @@ static double find_runs(cn_predictor *p) {
                         q->before, q < end ? room * reach_beyond(line, q, !bend) : 0, false))
                 return INFINITY;
         } else if (bend && q < end && q->side != bend->side) {
-            double back = reach_across(bend, q), ahead = reach_across(q, bend),
-                   lobe = lobe_from(q, end, ahead + 1.3);
+            double steps[2] = {first_step(&p->pieces, bend, -1), first_step(&p->pieces, q, 1)};
+            double back = reach_across(steps[0], steps[1]),
+                   ahead = reach_across(steps[1], steps[0]),
+                   lobe = lobe_from(&p->pieces, q, ahead + 1.3);
             if (length < back + cn_max(run->reaches[0], 0.3) || lobe < ahead + 1.3)
                 waste += cn_min(0.9, 2 * cn_min(length, lobe));
             else if (!divide(p, to, back, q->before, ahead, true))
@@ -258,9 +278,12 @@ static bool is_too_rough(const cn_predictor *p, double total, double waste) {
     double doubt = 1 + waste;
     for (size_t i = 0; i < p->run_count; i++)
         doubt += p->runs[i].fixed[0];
+    bool lines = false;
+    for (size_t i = 0; i < p->pieces.count; i++)
+        lines |= p->pieces.items[i].kind == CN_FLAT_LINE;
     bool exact = p->pieces.circular && !p->pieces.coarse && doubt == 1;
-    bool borderline = total < MANY_CHORDS && whole(UNSURE * total) < whole(total);
-    return !exact && (total < FEW_CHORDS * doubt || borderline);
+    return !exact && total < cn_max(lines ? FEW_CHORDS : MANY_CHORDS,
+                                    FEW_CHORDS * sqrt(doubt) + SHORT_LOBE * (doubt - 1));
 }
 
 bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segments, size_t count,

@@ -180,8 +180,7 @@ CN_INLINE void measure(cn_flat_pieces *pieces, cn_vertices *vertices) {
                          p->first < beyond ? v.errors[beyond - 1] : carried);
         worst_joint = cn_max(v.errors[beyond - 1] = carried, worst_joint);
     }
-    vertices->worst =
-        cn_max(cn_max(cn_max(worst[0], worst[1]), cn_max(worst[2], worst[3])), worst_joint);
+    vertices->worst = cn_max(lanes_highest(worst), worst_joint);
 }
 
 CN_WITH_LANES(measure_best, measure, (cn_flat_pieces * pieces, cn_vertices *v), (pieces, v))

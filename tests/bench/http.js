@@ -2,12 +2,13 @@
 // The server beside fastify with three.js, under wrk on loopback.
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 import { bytes, median, printTable, time, times, verdict, whole } from './report.js';
+import { keys as keysOf } from './requests.js';
 
 const ROUNDS = Number(process.env.ROUNDS || 5);
 const SECONDS = Math.ceil(Number(process.env.TURN_MS || 1000) / 1000); // wrk takes whole seconds
@@ -57,6 +58,23 @@ function rotations(keyCount, samples) {
   };
 }
 
+// As many samples as keys, so that each is a key again.
+function longTrack(count) {
+  const body = { method: 'slerp', keys: keysOf(count), samples: count };
+  return {
+    route: '/quaternion/interp',
+    query: '',
+    body,
+    connections: 1,
+    turns: 3, // a second holds too few requests to count
+    async check(response) {
+      const { quaternions } = await response.json();
+      assert.equal(quaternions.length, count);
+      assert(quaternions.every((q, i) => near(q, body.keys[i], 1e-9)), 'a key is missed');
+    },
+  };
+}
+
 function toolpath() {
   return {
     route: '/biarc',
@@ -83,14 +101,16 @@ async function start(command, row) {
     const response = await fetch(url, { method: 'POST', body, headers: { 'Content-Type': 'application/json', Connection: 'close' } });
     assert.equal(response.status, 200);
     await row.check(response);
-    return { child, url, body, turns: [] };
+    return { child, url, body, connections: row.connections ?? CONNECTIONS, turns: [] };
   }
   throw new Error(`${command.join(' ')} did not start`);
 }
 
-async function load({ url, body }, seconds) {
-  const flags = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '-s', beside('post.lua'), url];
-  const { stdout } = await promisify(execFile)('wrk', flags, { env: { ...process.env, BODY: body } });
+async function load({ url, body, connections }, seconds) {
+  const file = `${process.argv[2]}/bench-body.json`;
+  writeFileSync(file, body);
+  const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '-s', beside('post.lua'), url];
+  const { stdout } = await promisify(execFile)('wrk', flags, { env: { ...process.env, BODY: file } });
   const figures = JSON.parse(stdout.trim().split('\n').at(-1));
   assert.equal(figures.errors, 0, `requests to ${url} failed`);
   return figures;
@@ -108,7 +128,7 @@ async function race(row, commands) {
   const servers = await Promise.all(commands.map((command) => start(command, row)));
   await Promise.all(servers.map((server) => load(server, 1))); // lets Node compile its hot code
   for (let round = 0; round < ROUNDS; round++)
-    for (const server of servers) server.turns.push(await load(server, SECONDS));
+    for (const server of servers) server.turns.push(await load(server, SECONDS * (row.turns ?? 1)));
   return servers.map(finish);
 }
 
@@ -118,7 +138,8 @@ await printTable(
     { name: 'http-full', work: 'in 1,000 steps', target: 4, ...ellipse(1000) },
     { name: 'http-decimals', work: 'with `decimals` 6', target: 7, ...ellipse(1000, { decimals: 6, slack: 5.1e-7 }) },
     { name: 'http-f32', work: "as `f32`, against the peer's JSON", target: 12, ...ellipse(1000, { query: '?format=f32', slack: 3e-7 }) },
-    { name: 'http-rotations', work: '1,000 rotations from 8 keys', target: 4, ...rotations(8, 1000) },
+    { name: 'http-rotations', work: '1,000 rotations from 8 keys', target: 5, ...rotations(8, 1000) },
+    { name: 'http-large', work: '100,000 rotations from as many keys, by `slerp`', target: 3, ...longTrack(100000) },
   ],
   async (row) => {
     const [ours, theirs] = await race(row, [conica(1), peer]);
@@ -126,8 +147,8 @@ await printTable(
     const share = ours.memory / theirs.memory;
     return {
       work: row.work,
-      'Conica, a second': whole(ours.rate),
-      'peer, a second': whole(theirs.rate),
+      'Conica, a second': ours.rate < 100 ? ours.rate.toFixed(1) : whole(ours.rate),
+      'peer, a second': theirs.rate < 100 ? theirs.rate.toFixed(1) : whole(theirs.rate),
       speed: times(speed),
       target: verdict(`${row.target}×`, speed >= row.target),
       '99th percentile: Conica, peer': `${time(ours.p99)}, ${time(theirs.p99)}`,

@@ -2,7 +2,7 @@
 import Fastify from 'fastify';
 import { EllipseCurve, Quaternion } from 'three';
 
-const app = Fastify();
+const app = Fastify({ bodyLimit: 16 << 20 });
 
 app.post('/conic/render', async ({ body: { shape, steps, decimals } }) => {
   const points = new EllipseCurve(0, 0, ...shape.radii).getPoints(steps);

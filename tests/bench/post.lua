@@ -1,6 +1,6 @@
--- Has wrk post the environment's BODY, and end with its figures as a line of JSON.
+-- Has wrk post the file that BODY names, and end with its figures as a line of JSON.
 wrk.method = "POST"
-wrk.body = os.getenv("BODY")
+wrk.body = io.open(os.getenv("BODY")):read("*a")
 wrk.headers["Content-Type"] = "application/json"
 
 function done(summary, latency)

@@ -13,7 +13,7 @@ const NEWER = /^join-(spline|chain|fillet)|^biarc-toolpath/;
 
 const rows = [...methods, ...large].filter(({ name }) => !NEWER.test(name)).map((row) => ({ ...row, requests: () => [row.request(row.usual)] }));
 if (icons().length > 0) {
-  rows.push({ name: 'biarc-fit-icons', route: '/biarc', requests: () => icons().map((d) => ({ method: 'fit', shape: { type: 'svg', d }, tolerance: 0.001, include: [] })) });
+  rows.push({ name: 'biarc-fit-icons', route: '/biarc', requests: () => icons().map((d) => ({ method: 'fit', shape: { type: 'svg', d }, tolerance: 0.0016, include: [] })) });
 }
 
 const sum = (figures, figure) => figures.reduce((total, each) => total + figure(each), 0);

@@ -41,7 +41,7 @@ function patchwork(n) {
 const lead = (n) => ({ type: 'svg', d: `M${-4 * (n - 1)} 0${'c1 2 3 -2 4 0'.repeat(n - 1)}C1 2 3 2.5 4 1` });
 const row = (x) => list(3, (k) => [x, 1.5 * k, sin(x / 3) / 2 + (k % 2)]);
 
-const keys = (n) =>
+export const keys = (n) =>
   list(n, (k) => {
     const half = 0.5 + 0.2 * sin(0.7 * k);
     return [...[0.8 * cos(k), 0.8 * sin(k), 0.6].map((x) => x * sin(half)), cos(half)];
