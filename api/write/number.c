@@ -133,27 +133,36 @@ enum {
 
 typedef struct {
     char digits[56]; /* zeros, then 17 digits from FIRST on, then room for a copy to overrun */
-    int count;       /* of the 17, those that may be other than 0 */
     int point;       /* how many stand before the decimal point; negative for leading zeros */
 } spelling;
 
-static inline bool find_decimal(double size, int decimals, decimal *d) {
+/* Gives it 17 digits. Most that are not rounded come with 16 or 17. */
+static inline decimal padded(decimal d) {
+    if (d.significand >= powers[15]) {
+        bool short_one = d.significand < powers[16];
+        return (decimal){d.significand + (9 * d.significand & -(uint64_t)short_one),
+                         d.exponent - short_one};
+    }
+    int lacking = 17 - count_digits(d.significand);
+    return (decimal){d.significand * powers[lacking], d.exponent - lacking};
+}
+
+/* Returns the 17 digits of a finite number. */
+static inline uint64_t find_digits(double size, int decimals, spelling *s) {
     double scaled = decimals < 0 ? 0 : size * (double)powers[decimals];
-    if (scaled >= 0.5 && scaled < 1e15)
-        *d = (decimal){(uint64_t)(int64_t)(scaled + 0.5), -decimals};
-    else
-        *d = size > 0 && isfinite(size) ? shortest_decimal(size) : (decimal){0, 0};
-    return isfinite(size);
+    decimal d = padded(scaled >= 0.5 && scaled < 1e15
+                           ? (decimal){(uint64_t)(int64_t)(scaled + 0.5), -decimals}
+                       : size > 0 ? shortest_decimal(size)
+                                  : (decimal){0, 0});
+    s->point = 17 + d.exponent;
+    return d.significand;
 }
 
 /* Spells the first digit, and leaves the other 16 as two numbers. */
-static inline void spell_first(decimal d, spelling *s, uint32_t eights[2]) {
-    s->count = count_digits(d.significand);
-    s->point = s->count + d.exponent;
-    uint64_t padded = d.significand * powers[17 - s->count], high = padded / powers[8];
-    uint32_t first = (uint32_t)high / 100000000;
+static inline void spell_first(uint64_t digits, spelling *s, uint32_t eights[2]) {
+    uint64_t high = digits / powers[8], first = digits / powers[16];
     eights[0] = (uint32_t)(high - first * powers[8]);
-    eights[1] = (uint32_t)(padded - high * powers[8]);
+    eights[1] = (uint32_t)(digits - high * powers[8]);
     memset(s->digits, '0', FIRST);
     s->digits[FIRST] = (char)('0' + first);
 }
@@ -179,11 +188,13 @@ static inline void spell_rest(const uint32_t eights[8], spelling s[4]) {
 
 /* False if a number is not finite. */
 static bool spell_long(const double *numbers, size_t count, int decimals, spelling *spellings) {
-    decimal found[BATCH];
+    uint64_t found[BATCH];
     uint32_t eights[2 * BATCH + 8];
-    for (size_t i = 0; i < count; i++)
-        if (!find_decimal(fabs(numbers[i]), decimals, &found[i]))
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(numbers[i]))
             return false;
+        found[i] = find_digits(fabs(numbers[i]), decimals, &spellings[i]);
+    }
     for (size_t i = 0; i < count; i++)
         spell_first(found[i], &spellings[i], eights + 2 * i);
     memset(eights + 2 * count, 0, 8 * sizeof *eights);
@@ -200,11 +211,24 @@ static inline char *put_pointed(char *out, const char *digits, int count, int wh
     return out + (count > whole ? count + 1 : whole);
 }
 
+static inline int zeros_at_end(const char *eight) {
+    uint64_t word;
+    memcpy(&word, eight, 8);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return 7 - ((top_bit((word ^ 0x3030303030303030) << 1 | 1) - 1) >> 3);
+}
+
+/* Of 17 digits, with no branch on them. It is at least 1. */
+static inline int count_to_last_nonzero(const char *digits) {
+    int late = zeros_at_end(digits + 9);
+    return 17 - late - (zeros_at_end(digits + 1) & -(late >> 3));
+}
+
 static inline char *put_long(char *out, const spelling *s) {
     const char *digits = s->digits + FIRST;
-    int count = s->count;
-    while (count > 1 && digits[count - 1] == '0')
-        count--;
+    int count = count_to_last_nonzero(digits);
     if (s->point > -6 && s->point <= 16) {
         int whole = s->point > 1 ? s->point : 1, zeros = whole - s->point;
         return put_pointed(out, digits - zeros, count + zeros, whole);

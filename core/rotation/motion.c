@@ -17,17 +17,20 @@ static const struct {
     [CN_MOTION_BIARC] = {cn_prepare_arcs, cn_arcs_pose},
     [CN_MOTION_SPLINE] = {cn_prepare_spline, cn_spline_pose},
     [CN_MOTION_SQUAD] = {cn_prepare_squad, cn_squad_pose},
-    [CN_MOTION_SLERP] = {cn_prepare_arcs, cn_arcs_pose},
+    [CN_MOTION_SLERP] = {cn_prepare_arcs, cn_slerp_pose},
 };
 
 static cn_quat normalized(cn_context *ctx, cn_quat key, size_t index) {
-    cn_vec given = cn_quat_vec(key);
-    double length = cn_norm(given);
-    cn_vec unit = fabs(length - 1) <= DBL_EPSILON ? given : cn_safe_unit(given);
+    double length = sqrt(cn_quat_dot(key, key));
+    if (fabs(length - 1) <= DBL_EPSILON)
+        return key;
+    if (fabs(length - 1) <= NEARLY_UNIT)
+        return (cn_quat){key.x / length, key.y / length, key.z / length, key.w / length};
+    cn_vec given = cn_quat_vec(key), unit = cn_safe_unit(given);
     if (!(cn_norm(unit) > 0))
         cn_fail(ctx, CN_INVALID_VALUE, cn_item("keys", index),
                 "This quaternion is zero, which is no rotation. For no turn at all, set w to 1.");
-    else if (fabs(length - 1) > NEARLY_UNIT)
+    else
         cn_warn(ctx, "normalized", cn_item("keys", index),
                 "This quaternion had length %s%.4g, and was scaled to 1.",
                 cn_dot(given, unit) > 1e308 ? "above " : "", cn_min(cn_dot(given, unit), 1e308));
@@ -116,7 +119,7 @@ cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, cons
         return cn_state(ctx);
 
     /* Each key starts with the velocity of the parabola through it and its neighbours. */
-    for (size_t i = 0; i < count && count > 1; i++) {
+    for (size_t i = 0; i < count && count > 1 && options.method != CN_MOTION_SLERP; i++) {
         size_t before, after;
         cn_spans_beside(motion, i, &before, &after);
         double h0 = options.constant_speed ? 1 : cn_span_time(motion, before);
@@ -132,8 +135,10 @@ cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, cons
 
 size_t cn_span_at(const cn_motion *motion, double time, size_t hint) {
     const cn_key *keys = motion->keys;
-    if (hint < motion->spans && keys[hint].time <= time && time < keys[hint + 1].time)
-        return hint;
+    for (size_t span = hint; span < motion->spans && span <= hint + 2 && keys[span].time <= time;
+         span++)
+        if (time < keys[span + 1].time)
+            return span;
     size_t low = 0, high = motion->spans;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;

@@ -27,7 +27,7 @@ struct cn_motion {
     cn_motion_options options;
     size_t spans; /* one fewer than the keys */
     cn_key *keys;
-    cn_arc_pair *pairs; /* or NULL */
+    cn_arc_pair *pairs; /* for biarc, and at constant speed; else NULL */
     double start, end;  /* the first and last key's times, as given */
     double unit;        /* a power of two */
     double speed;       /* on the 3-sphere, if it is constant */
@@ -55,7 +55,8 @@ static inline void cn_spans_beside(const cn_motion *motion, size_t key, size_t *
     *after = key <= last ? key : motion->options.closed ? 0 : last;
 }
 
-/* The span that a time falls in: the later one at a key. `hint` is tried first. */
+/* The span that a time falls in: the later one at a key. `hint` and the next few are tried first.
+ */
 size_t cn_span_at(const cn_motion *motion, double time, size_t hint);
 
 cn_pose cn_pose_in(const cn_motion *motion, size_t span, double time);
@@ -64,10 +65,15 @@ cn_pose cn_pose_in(const cn_motion *motion, size_t span, double time);
  * with its velocity for a span of length 1. */
 void cn_prepare_arcs(cn_context *ctx, cn_motion *motion);
 cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share);
+cn_pose cn_slerp_pose(const cn_motion *motion, size_t span, double share);
 void cn_prepare_spline(cn_context *ctx, cn_motion *motion);
 cn_pose cn_spline_pose(const cn_motion *motion, size_t span, double share);
 void cn_prepare_squad(cn_context *ctx, cn_motion *motion);
 cn_pose cn_squad_pose(const cn_motion *motion, size_t span, double share);
+
+/* For biarc: the rotations alone at some times of one span, as cn_pose_in has them. */
+void cn_arcs_rotations(const cn_motion *motion, size_t span, const double *elapsed, size_t count,
+                       double *quaternions);
 
 /* At constant speed: writes `count` quaternions at the times 0, step, 2·step, … */
 void cn_step_along_arcs(const cn_motion *motion, double step, size_t count, double *quaternions);

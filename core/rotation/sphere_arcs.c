@@ -1,5 +1,7 @@
 /* Motion along circles of the 3-sphere: Wang's equal-chord biarcs, and slerp's great circles.
  * The length covered is a monotone cubic of time, so the motion never runs past a key. */
+#include <string.h>
+
 #include "biarc/kernel.h"
 #include "conic/differences.h"
 #include "rotation/motion.h"
@@ -99,6 +101,8 @@ static void retime(cn_motion *motion) {
 
 void cn_prepare_arcs(cn_context *ctx, cn_motion *motion) {
     bool biarcs = motion->options.method == CN_MOTION_BIARC;
+    if (!biarcs && !motion->options.constant_speed)
+        return;
     motion->pairs = cn_alloc(ctx, motion->spans, sizeof *motion->pairs);
     if (!motion->pairs)
         return;
@@ -116,22 +120,80 @@ void cn_prepare_arcs(cn_context *ctx, cn_motion *motion) {
         set_slopes(motion);
 }
 
-cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share) {
-    const cn_arc_pair *pair = &motion->pairs[span];
-    double length = cn_pair_length(pair), rest = 1 - share;
-    double lead = pair->slopes[0] - 1, lag = pair->slopes[1] - 1;
-    double covered = length * share * (1 + rest * (lead * rest - lag * share));
-    double speed = length * (1 + lead * rest * (1 - 3 * share) - lag * share * (2 - 3 * share));
+/* Taylor's series, to the last bit up to an eighth of a turn. That is nearly always enough, and far
+ * quicker than the library. */
+static inline void sine_and_cosine(double x, double *sine, double *cosine) {
+    if (fabs(x) > CN_PI / 4) {
+        *sine = sin(x);
+        *cosine = cos(x);
+        return;
+    }
+    static const double terms[][2] = {{-1.0 / 6, -1.0 / 2},
+                                      {1.0 / 120, 1.0 / 24},
+                                      {-1.0 / 5040, -1.0 / 720},
+                                      {1.0 / 362880, 1.0 / 40320},
+                                      {-1.0 / 39916800, -1.0 / 3628800},
+                                      {1.0 / 6227020800, 1.0 / 479001600},
+                                      {-1.0 / 1307674368000, -1.0 / 87178291200},
+                                      {1.0 / 355687428096000, 1.0 / 20922789888000}};
+    double s = x * x, s2 = s * s, sums[2];
+    for (int k = 0; k < 2; k++)
+        sums[k] =
+            s *
+            ((terms[0][k] + s * terms[1][k]) + s2 * (terms[2][k] + s * terms[3][k]) +
+             s2 * s2 * ((terms[4][k] + s * terms[5][k]) + s2 * (terms[6][k] + s * terms[7][k])));
+    *sine = x + x * sums[0];
+    *cosine = 1 + sums[1];
+}
 
+typedef struct {
+    cn_quat rotation, tangent;
+} arc_point;
+
+static inline arc_point point_on(const cn_arc_pair *pair, double share) {
+    double rest = 1 - share, lead = pair->slopes[0] - 1, lag = pair->slopes[1] - 1, s, c;
+    double covered = cn_pair_length(pair) * share * (1 + rest * (lead * rest - lag * share));
     const cn_sphere_arc *arc = pair->arcs;
     if (covered > arc->length && arc[1].length > 0)
         covered -= arc++->length;
-    double half = covered / arc->radius / 2, s = sin(half), c = cos(half);
+    sine_and_cosine(covered / arc->radius / 2, &s, &c);
     cn_quat chord = cn_quat_combine(c, arc->tangent, s, arc->normal);
-    cn_quat rotation = cn_quat_combine(1, arc->start, 2 * s * arc->radius, chord);
-    cn_quat tangent = cn_quat_combine(2 * c, chord, -1, arc->tangent);
-    return (cn_pose){rotation,
-                     cn_v3_scale(2 * speed, cn_quat_imaginary(cn_quat_between(rotation, tangent)))};
+    return (arc_point){cn_quat_combine(1, arc->start, 2 * s * arc->radius, chord),
+                       cn_quat_combine(2 * c, chord, -1, arc->tangent)};
+}
+
+cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share) {
+    const cn_arc_pair *pair = &motion->pairs[span];
+    double lead = pair->slopes[0] - 1, lag = pair->slopes[1] - 1;
+    double speed = cn_pair_length(pair) *
+                   (1 + lead * (1 - share) * (1 - 3 * share) - lag * share * (2 - 3 * share));
+    arc_point at = point_on(pair, share);
+    return (cn_pose){
+        at.rotation,
+        cn_v3_scale(2 * speed, cn_quat_imaginary(cn_quat_between(at.rotation, at.tangent)))};
+}
+
+void cn_arcs_rotations(const cn_motion *motion, size_t span, const double *elapsed, size_t count,
+                       double *quaternions) {
+    const cn_key *key = &motion->keys[span];
+    const cn_arc_pair pair = motion->pairs[span];
+    double length = cn_span_time(motion, span), start = key->time, scale = 1 / motion->unit;
+    for (size_t i = 0; i < count; i++) {
+        double share = (elapsed[i] * scale - start) / length;
+        cn_quat rotation =
+            share > 0 && share < 1 ? point_on(&pair, share).rotation : key[share >= 1].rotation;
+        memcpy(quaternions + 4 * i, &rotation, sizeof rotation);
+    }
+}
+
+cn_pose cn_slerp_pose(const cn_motion *motion, size_t span, double share) {
+    const cn_key *key = &motion->keys[span];
+    double angle = cn_v3_norm(key->step), s, c;
+    sine_and_cosine(share * angle / 2, &s, &c);
+    return (cn_pose){
+        cn_quat_product(key->rotation,
+                        cn_quat_of(cn_v3_scale(angle > 0 ? s / angle : 0, key->step), c)),
+        key->step};
 }
 
 static cn_conic_arc conic_of(const cn_sphere_arc *arc) {

@@ -59,10 +59,29 @@ static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_op
     return 0;
 }
 
+/* How many samples from one on lie in a span. */
+static size_t count_within(const cn_motion *motion, size_t span, const cn_track *track,
+                           size_t first) {
+    double from = motion->keys[span].time * motion->unit,
+           to = motion->keys[span + 1].time * motion->unit;
+    size_t end = first;
+    while (end < track->count && track->elapsed[end] >= from && track->elapsed[end] < to)
+        end++;
+    return end - first;
+}
+
 static void evaluate(const cn_motion *motion, bool rotations, cn_track *track) {
+    bool in_runs =
+        motion->options.method == CN_MOTION_BIARC && motion->spans > 0 && !track->velocities;
     for (size_t i = 0, span = 0; i < track->count; i++) {
         double time = track->elapsed[i] / motion->unit;
         span = cn_span_at(motion, time, span);
+        size_t run = in_runs ? count_within(motion, span, track, i) : 0;
+        if (run > 0) {
+            cn_arcs_rotations(motion, span, track->elapsed + i, run, track->quaternions + 4 * i);
+            i += run - 1;
+            continue;
+        }
         cn_pose pose = cn_pose_in(motion, span, time);
         if (rotations)
             memcpy(track->quaternions + 4 * i, &pose.rotation, sizeof pose.rotation);
