@@ -22,7 +22,8 @@
 #define CHORD_WORK 15
 
 enum {
-    ROUNDS = 6
+    ROUNDS = 6,
+    OVAL_PIECES = 4
 };
 
 void cn_predictor_start(cn_context *ctx, cn_predictor *p) {
@@ -273,16 +274,16 @@ static void hand_over(cn_trace *trace, cn_xy origin, cn_vertices v, const cn_seg
 }
 
 /* Beside the search's, the prediction may have a chord too many, and one more at each inflection.
- */
+ * Lines, arcs and ovals are predicted best; a free curve with few chords is worth searching. */
 static bool is_too_rough(const cn_predictor *p, double total, double waste) {
     double doubt = 1 + waste;
     for (size_t i = 0; i < p->run_count; i++)
         doubt += p->runs[i].fixed[0];
-    bool lines = false;
+    bool regular = p->pieces.circular || (doubt == 1 && p->pieces.count >= OVAL_PIECES);
     for (size_t i = 0; i < p->pieces.count; i++)
-        lines |= p->pieces.items[i].kind == CN_FLAT_LINE;
+        regular |= p->pieces.items[i].kind == CN_FLAT_LINE;
     bool exact = p->pieces.circular && !p->pieces.coarse && doubt == 1;
-    return !exact && total < cn_max(lines ? FEW_CHORDS : MANY_CHORDS,
+    return !exact && total < cn_max(regular ? 0 : MANY_CHORDS,
                                     FEW_CHORDS * sqrt(doubt) + SHORT_LOBE * (doubt - 1));
 }
 

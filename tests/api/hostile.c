@@ -22,6 +22,8 @@ static int status_of(const trial *t, const char *format) {
     api_request request = {say("%s?format=%s", t->route->path, format), NULL, body, strlen(body)};
     api_response response = api_answer(request, limits);
     const char *fault = answer_fault(request, response);
+    if (!fault && strcmp(format, "json") == 0)
+        fault = lifting_fault(request, limits);
     if (response.status != 200 && response.status != 422 && response.status != 406)
         fault = "the status is wrong";
     EXPECT(!fault, "%s: %s %s gave %.*s", fault, request.target, body,

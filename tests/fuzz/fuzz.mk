@@ -1,7 +1,7 @@
 # The fuzzers. One program holds them all, and is built by clang in build/fuzz.
 
 SECONDS ?= 300
-TARGETS ?= render biarc join patch rotation path headers encoding svg dxf table wrapping offset
+TARGETS ?= render biarc join patch rotation path headers encoding svg dxf table wrapping lifting offset
 # Tracing comparisons helps with text, and only slows the geometry.
 FUZZ_BUILD = MODE=fuzz CC=clang CXX=clang++ FLAGS_fuzz='$(FLAGS_sanitize)'
 FUZZ_COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth

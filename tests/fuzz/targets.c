@@ -23,6 +23,7 @@ typedef struct {
 
 static target chosen;
 static const seed_route *route = seed_routes;
+static bool compares; /* each answer with the one that lifts no arrays */
 static json_t *donors;
 static const char *seed_folder;
 
@@ -32,6 +33,8 @@ static int check(const char *path, const char *accept, const char *body, size_t 
     api_request request = {path, accept, body, size};
     api_response response = api_answer(request, limits);
     const char *fault = response.status >= 500 ? "a 5xx" : answer_fault(request, response);
+    if (!fault && compares)
+        fault = lifting_fault(request, limits);
     if (fault) {
         fprintf(stderr, "FAULT: %s\n%s\n%.*s\n%.*s\n", fault, path, (int)size, body,
                 (int)(response.size < 1000 ? response.size : 1000), response.body);
@@ -83,6 +86,15 @@ static void run_encoding(char *body, size_t size) {
     free(exact);
 }
 
+/* The first byte picks the route. */
+static void run_lifting(char *input, size_t size) {
+    char *exact = memcpy(malloc(size), input, size);
+    compares = true;
+    if (size > 0)
+        check(seed_routes[(unsigned char)*input % SEED_ROUTES].path, NULL, exact + 1, size - 1);
+    free(exact);
+}
+
 static void run_file(char *body, size_t size) {
     static const char *const targets[] = {
         "/conic/render?format=svg&flat=true",
@@ -120,6 +132,12 @@ static size_t mutate_json(char *input, size_t size, size_t room, unsigned seed) 
     return size;
 }
 
+static size_t mutate_lifting(char *input, size_t size, size_t room, unsigned seed) {
+    size_t changed =
+        size > 1 && seed % 3 == 0 ? mutate_json(input + 1, size - 1, room - 1, seed / 3) : 0;
+    return changed > 0 ? changed + 1 : 0;
+}
+
 /* Puts a hard number in the place of some digits. */
 static size_t mutate_path(char *d, size_t size, size_t room, unsigned seed) {
     if (seed % 2 || size == 0)
@@ -153,6 +171,19 @@ static void seed_requests(void) {
         free(body);
     }
     json_decref(seeds);
+}
+
+static void seed_liftings(void) {
+    for (size_t k = 0; k < SEED_ROUTES; k++) {
+        json_t *seeds = load_seeds(&seed_routes[k]);
+        for (size_t i = 0; i < json_array_size(seeds); i++) {
+            char input[2048] = {(char)k};
+            size_t size =
+                json_dumpb(json_array_get(seeds, i), input + 1, sizeof input - 1, JSON_COMPACT);
+            write_seed(input, size < sizeof input ? size + 1 : 1);
+        }
+        json_decref(seeds);
+    }
 }
 
 static void seed_paths(void) {
@@ -235,6 +266,7 @@ static void choose(const char *name) {
                                      {"dxf", run_file, mutate_path, seed_dxf},
                                      {"table", run_file, mutate_path, seed_tables},
                                      {"wrapping", run_file, NULL, seed_wrappings},
+                                     {"lifting", run_lifting, mutate_lifting, seed_liftings},
                                      {"offset", run_offset, NULL, seed_offsets}};
     for (size_t i = 0; i < COUNT(parsers); i++)
         if (strcmp(name, parsers[i].name) == 0)

@@ -4,6 +4,7 @@
 #include <jansson.h>
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -208,4 +209,24 @@ const char *answer_fault(api_request request, api_response response) {
     json_decref(answer);
     json_decref(asked);
     return fault;
+}
+
+const char *lifting_fault(api_request request, cn_limits limits) {
+    api_response answers[2];
+    for (int k = 0; k < 2; k++) {
+        request.least_lifted = k == 0 ? 1 : SIZE_MAX;
+        answers[k] = api_answer(request, limits);
+    }
+    bool same = answers[0].status == answers[1].status && answers[0].size == answers[1].size &&
+                memcmp(answers[0].body, answers[1].body, answers[0].size) == 0;
+    /* The two need different amounts of memory. */
+    for (int k = 0; k < 2; k++)
+        same |= memmem(answers[k].body, answers[k].size, "--max-memory", 12) != NULL;
+    if (!same)
+        fprintf(stderr, "lifted: %.*s\nparsed: %.*s\n",
+                (int)(answers[0].size < 500 ? answers[0].size : 500), answers[0].body,
+                (int)(answers[1].size < 500 ? answers[1].size : 500), answers[1].body);
+    free(answers[0].body);
+    free(answers[1].body);
+    return same ? NULL : "lifting arrays changes the answer";
 }

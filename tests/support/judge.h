@@ -10,3 +10,7 @@
  * and quaternions, and an error within the request's tolerance. Anything else is a problem with a
  * code and a detail. */
 const char *answer_fault(api_request request, api_response response);
+
+/* NULL if the answer is the same, byte for byte, with every array of numbers lifted out of the JSON
+ * and with none. */
+const char *lifting_fault(api_request request, cn_limits limits);
