@@ -46,10 +46,16 @@ cn_box cn_segment_box(const cn_segment *segment) {
 static cn_box plane_hull_box(const cn_curve *curve) {
     double low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
     for (const cn_segment *s = curve->segments; s < curve->segments + curve->count; s++)
-        for (int i = 0; i <= s->degree; i++)
-            for (int k = 0; k < 2; k++) {
-                low[k] = cn_min(low[k], s->points[2 * i + k]);
-                high[k] = cn_max(high[k], s->points[2 * i + k]);
+        for (int first = 0; first <= s->degree;
+             first += 4) /* four at a time, so that lines and cubics take the same branches */
+#pragma GCC unroll 4
+            for (int i = first; i < first + 4; i++) {
+                const double *point =
+                    s->points + (size_t)2 * (size_t)(i < s->degree ? i : s->degree);
+                for (int k = 0; k < 2; k++) {
+                    low[k] = cn_min(low[k], point[k]);
+                    high[k] = cn_max(high[k], point[k]);
+                }
             }
     return (cn_box){cn_vec2(low[0], low[1]), cn_vec2(high[0], high[1])};
 }

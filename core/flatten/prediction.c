@@ -14,11 +14,11 @@
 #define SMOOTH_REACH 0.9 /* into each side of an inflection; 0.93 would just hold on a cubic */
 #define MARGIN 1.002     /* on the measured sum; what is over 1 grows with each round */
 #define MOST_WASTE 0.04  /* of the chords, beside one: beyond it the search takes over */
-#define MOST_GROWTH 1.15
-#define FEW_CHORDS 12   /* below this, one chord too many is a tenth */
-#define MANY_CHORDS 50  /* and from here on under 2% */
-#define SHORT_LOBE 4    /* chords from one inflection to the next, with which that is made good */
-#define LONG_PIECE 0.25 /* the same share for a curved piece */
+#define MOST_GROWTH 1.05 /* of the chords, by mending */
+#define FEW_CHORDS 12    /* below this, one chord too many is a tenth */
+#define MANY_CHORDS 50   /* and from here on under 2% */
+#define SHORT_LOBE 4     /* chords from one inflection to the next, with which that is made good */
+#define LONG_PIECE 0.25  /* the same share for a curved piece */
 #define CHORD_WORK 15
 
 enum {
@@ -295,7 +295,7 @@ bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segm
     double total = pieces->items[pieces->count].before, waste = find_runs(p);
     if (waste > 1 + MOST_WASTE * total)
         return false;
-    if (alone && is_too_rough(p, total, waste))
+    if ((alone || pieces->misfit > 0) && is_too_rough(p, total, waste))
         return false;
     double most = MOST_GROWTH * total + 2 * (double)p->run_count + 2;
     cn_vertices v;

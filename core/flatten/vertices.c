@@ -8,7 +8,8 @@
  * is on the circle. */
 CN_INLINE void place_on_circle(const cn_flat_piece *p, cn_lanes chords, cn_lanes *x, cn_lanes *y) {
     const cn_flat_circle *c = &p->circle;
-    cn_lanes angle = chords * (2 * c->angle / p->chords) - c->angle, s = angle * angle;
+    cn_lanes angle = lanes_max(chords, lanes_of(0)) * (2 * c->angle / p->chords) - c->angle,
+             s = angle * angle;
     cn_lanes above = angle * (945 + s * (s - 105)), below = 945 + s * (15 * s - 420),
              scale = 1 / (below * below + above * above);
     cn_lanes sine = 2 * above * below * scale,

@@ -138,6 +138,11 @@ TEST(vector_lanes_change_no_byte) {
          "{'shape':{'type':'ellipse','radii':[5,3],'rotation_deg':20},'steps':3001}"},
         {"/conic/render", "{'shape':{'type':'hyperbola','radii':[1,2],'range':[-3,4],'center':[1,2,"
                           "3]},'steps':777}"},
+        {"/conic/render", "{'shape':{'type':'svg','d':'M0 0H9A2 2 0 0 1 11 2C11 9 5 3 0 9Q-5 15 -4 "
+                          "0'},'tolerance':1e-6}"},
+        {"/conic/render", "{'shape':{'type':'bezier','points':[[0,0],[1,3],[2,-2],[5,1],[6,0]],'"
+                          "weights':[1,2,1,3,1]},'tolerance':1e-6}"},
+        {"/biarc", "{'shape':{'type':'svg','d':'M0 0C11 9 5 3 0 9'},'tolerance':1e-7}"},
         {"/quaternion/interp", "{'keys':[[0,0,0,1],[0.6,0,0,0.8],[0,0.6,0,0.8]],'timing':'constant_"
                                "speed','samples':999}"},
     };
