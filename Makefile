@@ -61,6 +61,8 @@ $(OUT)/obj/%.cpp.o: %.cpp Makefile
 
 $(OUT)/obj/api/source/xml_values.c.o: COMMON += -ftree-vectorize
 
+$(call objects,core/flatten/*.c): COMMON += $(if $(filter release,$(MODE)),-O3)
+
 $(API) $(SERVER): | headers
 headers:
 	@./.packages.sh check build

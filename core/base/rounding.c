@@ -25,7 +25,7 @@ void cn_round(cn_rounding rounding, double *numbers, size_t count) {
 }
 
 double cn_rounding_error(cn_rounding rounding, int dim, cn_box box) {
-    double reach = cn_box_reach(box), error = 0;
+    double reach = has_decimals(rounding) || rounding.single ? cn_box_reach(box) : 0, error = 0;
     if (has_decimals(rounding))
         error += sqrt(dim) / 2 / powers_of_ten[rounding.decimals] + DBL_EPSILON * reach;
     if (rounding.single)

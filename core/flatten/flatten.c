@@ -118,11 +118,10 @@ static bool same_point(const double *a, const double *b, size_t dim) {
 /* Far quicker than the loop that drops them. */
 static bool may_repeat(const cn_polyline *line) {
     size_t dim = (size_t)line->dim;
-    double least = INFINITY;
-    for (const double *p = line->points + dim, *end = line->points + dim * line->count; p < end;
-         p += dim)
-        least = cn_min(fabs(p[0] - p[-(ptrdiff_t)dim]) + fabs(p[1] - p[1 - (ptrdiff_t)dim]), least);
-    return least == 0;
+    bool any = false;
+    for (const double *p = line->points, *last = p + dim * (line->count - 1); p < last; p += dim)
+        any |= fabs(p[dim] - p[0]) + fabs(p[dim + 1] - p[1]) <= 0;
+    return any;
 }
 
 static void drop_repeats(cn_polyline *line, bool closed) {

@@ -9,6 +9,11 @@ enum {
     CN_DENSITIES = 8
 }; /* at even steps of a piece's parameter, with both ends */
 
+/* Padé's quotient for the tangent of an angle, given its square too: within 1e-9 up to 30°.
+ * Whatever its error, it makes a point that is on the circle. */
+#define CN_TANGENT_ABOVE(angle, square) ((angle) * (945 + (square) * ((square)-105)))
+#define CN_TANGENT_BELOW(square) (945 + (square) * (15 * (square)-420))
+
 typedef struct {
     cn_xy center, ahead;  /* `ahead` is the tangent at the middle, as long as the radius */
     cn_xy legs[2];        /* along the tangents at the ends */

@@ -4,9 +4,8 @@
  * spread anew by its measured errors. */
 #include "flatten/prediction.h"
 
-#include <string.h>
-
 #include "base/lanes.h"
+#include "flatten/one_circle.h"
 #include "flatten/stand_in.h"
 
 #define FLAT 0.2         /* a piece of fewer chords counts as a line, */
@@ -23,7 +22,9 @@
 
 enum {
     ROUNDS = 6,
-    OVAL_PIECES = 4
+    OVAL_PIECES = 4,
+    AT_ONCE =
+        16 /* vertices are written, used or not: few runs have more, so the branch is foreseen */
 };
 
 void cn_predictor_start(cn_context *ctx, cn_predictor *p) {
@@ -135,9 +136,8 @@ static double find_runs(cn_predictor *p) {
 /* The lists of the vertices, and one for their next places. They keep nothing. */
 static double *make_room(cn_predictor *p, double count, cn_vertices *v) {
     cn_context *ctx = p->pieces.ctx;
-    size_t needed = cn_points_fit(ctx, count / 2, cn_at("tolerance"))
-                        ? (size_t)count + (size_t)2 * CN_LANES
-                        : 0;
+    size_t needed =
+        cn_points_fit(ctx, count / 2, cn_at("tolerance")) ? (size_t)count + (size_t)2 * AT_ONCE : 0;
     if (needed > p->vertex_room) {
         p->vertex_room = needed > 2 * p->vertex_room ? needed : 2 * p->vertex_room;
         p->lists = cn_alloc(ctx, p->vertex_room, CN_VERTEX_LISTS * sizeof *p->lists);
@@ -166,9 +166,11 @@ static void spread_evenly(cn_run *run, cn_vertices *v) {
     run->first = v->count;
     run->last = run->first + chords;
     cn_lanes places = place + (cn_lanes){0, 1, 2, 3} * step;
-    for (size_t k = run->first, last = run->last; k <= last;
-         k += CN_LANES, places += CN_LANES * step)
-        CN_LANES_AT(v->places + k) = places;
+    for (double *at = v->places + run->first, *last = at + chords; at <= last;
+         at += AT_ONCE, places += AT_ONCE * step)
+#pragma GCC unroll 4
+        for (int k = 0; k < AT_ONCE; k += CN_LANES)
+            CN_LANES_AT(at + k) = places + k * step;
     v->count = run->last + 1;
 }
 
@@ -262,15 +264,12 @@ static void move_to_segments(const cn_flat_pieces *pieces, const cn_vertices *v)
     }
 }
 
-static void hand_over(cn_trace *trace, cn_xy origin, cn_vertices v, const cn_segment *last) {
-    double *points = cn_trace_extend(trace, (double)(int64_t)(v.count - 1));
-    if (!points)
-        return;
-    for (size_t k = 1; k + 1 < v.count; k++) {
+static void hand_over(cn_trace *trace, cn_xy origin, cn_vertices v) {
+    double *points = cn_trace_extend(trace, (double)(int64_t)(v.count - 2));
+    for (size_t k = 1; points && k + 1 < v.count; k++) {
         *points++ = origin.x + v.x[k];
         *points++ = origin.y + v.y[k];
     }
-    memcpy(points, last->points + (size_t)2 * (size_t)last->degree, 2 * sizeof *points);
 }
 
 /* Beside the search's, the prediction may have a chord too many, and one more at each inflection.
@@ -283,15 +282,14 @@ static bool is_too_rough(const cn_predictor *p, double total, double waste) {
     for (size_t i = 0; i < p->pieces.count; i++)
         regular |= p->pieces.items[i].kind == CN_FLAT_LINE;
     bool exact = p->pieces.circular && !p->pieces.coarse && doubt == 1;
-    return !exact && total < cn_max(regular ? 0 : MANY_CHORDS,
-                                    FEW_CHORDS * sqrt(doubt) + SHORT_LOBE * (doubt - 1));
+    double least = FEW_CHORDS * sqrt(doubt);
+    return !exact &&
+           total < (regular ? least : cn_max(MANY_CHORDS, least + SHORT_LOBE * (doubt - 1)));
 }
 
-bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segments, size_t count,
-                        double limit, bool alone) {
+/* Adds all vertices but the last, and gives their error. */
+static bool trace_runs(cn_trace *trace, cn_predictor *p, double limit, bool alone, double *error) {
     const cn_flat_pieces *pieces = &p->pieces;
-    if (!cn_flat_pieces_of(segments, count, limit, &p->pieces))
-        return false;
     double total = pieces->items[pieces->count].before, waste = find_runs(p);
     if (waste > 1 + MOST_WASTE * total)
         return false;
@@ -309,8 +307,20 @@ bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segm
         return false;
     if (pieces->misfit > 0)
         move_to_segments(pieces, &v);
-    hand_over(trace, pieces->origin, v, &segments[count - 1]);
-    trace->line.max_error =
-        cn_max(trace->line.max_error, sqrt(v.worst) + 2 * pieces->misfit + trace->limit - limit);
+    hand_over(trace, pieces->origin, v);
+    *error = sqrt(v.worst) + 2 * pieces->misfit;
+    return true;
+}
+
+bool cn_predict_stretch(cn_trace *trace, cn_predictor *p, const cn_segment *segments, size_t count,
+                        double limit, bool alone) {
+    double error;
+    if (!cn_flat_pieces_of(segments, count, limit, &p->pieces) ||
+        !(cn_trace_one_circle(trace, &p->pieces, limit, &error) ||
+          trace_runs(trace, p, limit, alone, &error)))
+        return false;
+    const cn_segment *last = &segments[count - 1];
+    cn_trace_add_point(trace, last->points + (size_t)2 * (size_t)last->degree);
+    trace->line.max_error = cn_max(trace->line.max_error, error + trace->limit - limit);
     return true;
 }

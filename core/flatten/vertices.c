@@ -4,13 +4,11 @@
 
 #define BEYOND 1e18 /* a parameter after all pieces */
 
-/* The tangent of half the angle from the middle is Padé's, within 1e-8. Whatever it is, the point
- * is on the circle. */
 CN_INLINE void place_on_circle(const cn_flat_piece *p, cn_lanes chords, cn_lanes *x, cn_lanes *y) {
     const cn_flat_circle *c = &p->circle;
     cn_lanes angle = lanes_max(chords, lanes_of(0)) * (2 * c->angle / p->chords) - c->angle,
              s = angle * angle;
-    cn_lanes above = angle * (945 + s * (s - 105)), below = 945 + s * (15 * s - 420),
+    cn_lanes above = CN_TANGENT_ABOVE(angle, s), below = CN_TANGENT_BELOW(s),
              scale = 1 / (below * below + above * above);
     cn_lanes sine = 2 * above * below * scale,
              cosine = p->side * (below * below - above * above) * scale;
