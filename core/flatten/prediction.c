@@ -11,13 +11,15 @@
 #define FLAT 0.2         /* a piece of fewer chords counts as a line, */
 #define SHORT_LINE 0.1   /* unless its square is below this share of its neighbours' chords' */
 #define SMOOTH_REACH 0.9 /* into each side of an inflection; 0.93 would just hold on a cubic */
-#define MARGIN 1.002     /* on the measured sum; what is over 1 grows with each round */
+#define MARGIN 1.002     /* on the measured sum */
 #define MOST_WASTE 0.04  /* of the chords, beside one: beyond it the search takes over */
 #define MOST_GROWTH 1.05 /* of the chords, by mending */
 #define FEW_CHORDS 12    /* below this, one chord too many is a tenth */
 #define MANY_CHORDS 50   /* and from here on under 2% */
 #define SHORT_LOBE 4     /* chords from one inflection to the next, with which that is made good */
 #define LONG_PIECE 0.25  /* the same share for a curved piece */
+#define LEAST_USED 0.88
+#define SLACK_TELLS 30 /* chords: with fewer, it is mostly that of rounding up */
 #define CHORD_WORK 15
 
 enum {
@@ -174,38 +176,37 @@ static void spread_evenly(cn_run *run, cn_vertices *v) {
     v->count = run->last + 1;
 }
 
-/* How many predicted chords the one from a vertex is worth. */
-static double worth_of(const cn_vertices *v, size_t vertex, double limit) {
-    double length = v->places[vertex + 1] - v->places[vertex];
-    return isinf(v->errors[vertex])
-               ? 2
-               : cn_max(sqrt(sqrt(v->errors[vertex]) / limit), 0.3 * cn_min(length, 1));
+/* How many predicted chords the one from a vertex is worth; one that fails, `penalty` times that.
+ */
+static double worth_of(const cn_vertices *v, size_t vertex, double limit, double penalty) {
+    double length = v->places[vertex + 1] - v->places[vertex],
+           worth = sqrt(sqrt(v->errors[vertex]) / limit);
+    return isinf(worth) ? 2 : worth > 1 ? penalty * worth : cn_max(worth, 0.3 * cn_min(length, 1));
 }
 
 /* Adds the run's new places to a list. False if they would be more than `most`. */
-static bool spread_by_errors(const cn_run *run, const cn_vertices *v, double limit, double margin,
+static bool spread_by_errors(const cn_run *run, const cn_vertices *v, double limit, double penalty,
                              double *places, size_t *count, double most) {
     double from = v->places[run->first], to = v->places[run->last], head = 0, tail = 0, sum = 0,
            square = limit * limit;
     if (run->first > 0 && v->errors[run->first - 1] > square)
-        head = cn_max(from - run->from, 0) *
-               (1 - 1 / (cn_square(margin) * worth_of(v, run->first - 1, limit)));
+        head = cn_max(from - run->from, 0) * (1 - 1 / worth_of(v, run->first - 1, limit, penalty));
     if (run->last + 1 < v->count && v->errors[run->last] > square)
-        tail =
-            cn_max(run->to - to, 0) * (1 - 1 / (cn_square(margin) * worth_of(v, run->last, limit)));
+        tail = cn_max(run->to - to, 0) * (1 - 1 / worth_of(v, run->last, limit, penalty));
     bool holds = head + tail == 0;
     for (size_t k = run->first; k < run->last; k++)
         holds &= v->errors[k] <= square;
     for (size_t k = run->first; k < run->last && !holds; k++)
-        sum += worth_of(v, k, limit);
-    double chords = holds ? (double)(run->last - run->first) : ceil(margin * (head + sum + tail)),
+        sum += worth_of(v, k, limit, penalty);
+    double chords = holds ? (double)(run->last - run->first) : ceil(MARGIN * (head + sum + tail)),
            step = (head + sum + tail) / chords;
     if (!((double)*count + chords + 1 <= most))
         return false;
     double done = 0, worth = 0;
     for (size_t i = 0, k = run->first; i <= (size_t)chords; i++) {
         double wanted = (double)i * step - head;
-        for (; !holds && k < run->last && done + (worth = worth_of(v, k, limit)) <= wanted; k++)
+        for (; !holds && k < run->last && done + (worth = worth_of(v, k, limit, penalty)) <= wanted;
+             k++)
             done += worth;
         places[(*count)++] =
             holds ? v->places[run->first + i]
@@ -228,13 +229,13 @@ static void measure(cn_predictor *p, cn_vertices *v) {
 }
 
 static bool mend(cn_predictor *p, cn_vertices *v, double *spare, double limit, double most) {
-    double margin = MARGIN;
+    double penalty = cn_square(MARGIN);
     for (int round = 1; round < ROUNDS && v->worst > limit * limit;
-         round++, margin = 3 * margin - 2) {
+         round++, penalty = 3 * penalty - 2) {
         size_t count = 0;
         for (cn_run *run = p->runs; run < p->runs + p->run_count; run++) {
             size_t first = count;
-            if (!spread_by_errors(run, v, limit, margin, spare, &count, most))
+            if (!spread_by_errors(run, v, limit, penalty, spare, &count, most))
                 return false;
             run->first = first;
             run->last = count - 1;
@@ -287,6 +288,20 @@ static bool is_too_rough(const cn_predictor *p, double total, double waste) {
            total < (regular ? least : cn_max(MANY_CHORDS, least + SHORT_LOBE * (doubt - 1)));
 }
 
+/* Inflections and short lines can leave so much of the chords unused that the search is worth its
+ * time. */
+static bool is_slack(const cn_predictor *p, const cn_vertices *v, double limit, double waste) {
+    bool inflects = waste > 0.5;
+    for (size_t i = 0; i < p->run_count; i++)
+        inflects |= p->runs[i].fixed[0];
+    if (!inflects || v->count < SLACK_TELLS)
+        return false;
+    double used = 0;
+    for (size_t k = 0; k + 1 < v->count; k++)
+        used += sqrt(sqrt(v->errors[k]) / limit);
+    return used < LEAST_USED * (double)(v->count - 1);
+}
+
 /* Adds all vertices but the last, and gives their error. */
 static bool trace_runs(cn_trace *trace, cn_predictor *p, double limit, bool alone, double *error) {
     const cn_flat_pieces *pieces = &p->pieces;
@@ -303,7 +318,7 @@ static bool trace_runs(cn_trace *trace, cn_predictor *p, double limit, bool alon
     for (cn_run *run = p->runs; run < p->runs + p->run_count; run++)
         spread_evenly(run, &v);
     measure(p, &v);
-    if (!mend(p, &v, spare, limit - 2 * pieces->misfit, most))
+    if (!mend(p, &v, spare, limit - 2 * pieces->misfit, most) || is_slack(p, &v, limit, waste))
         return false;
     if (pieces->misfit > 0)
         move_to_segments(pieces, &v);

@@ -71,7 +71,7 @@ LOOP_TEST(smooth_paths_hold_the_tolerance_with_few_more_chords, 4) {
         expect_polyline(at(answer, "curves/0"), truth, number_at(answer, "max_error"), fineness);
         double count = (double)length_at(answer, "curves/0/polyline") - 1,
                least = (double)length_at(flattened(&p, 3, tolerance), "curves/0/polyline") - 1;
-        EXPECT(count <= fmax(1.1 * least, least + 5), "round %d: %g chords, where %g do", round,
+        EXPECT(count <= fmax(1.1 * least, least + 4), "round %d: %g chords, where %g do", round,
                count, least);
         predicted += count;
         searched += least;
