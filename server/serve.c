@@ -67,14 +67,17 @@ static bool has_work(void) {
 }
 
 /* Keeps the deadlines for that long, or until a signal; and if there is a `reason`, only while it
- * holds. */
-static void keep_deadlines(const sigset_t *stops, double seconds, bool (*reason)(void)) {
+ * holds. Whether a signal came. */
+static bool keep_deadlines(const sigset_t *stops, double seconds, bool (*reason)(void)) {
     const struct timespec pause = {0, reason ? 5000000 : 200000000};
     double end = seconds_now() + seconds;
-    while (seconds_now() < end && (!reason || reason()) && sigtimedwait(stops, NULL, &pause) < 0) {
+    while (seconds_now() < end && (!reason || reason())) {
+        if (sigtimedwait(stops, NULL, &pause) >= 0)
+            return true;
         deadlines_enforce();
         return_memory();
     }
+    return false;
 }
 
 int serve(const options *given) {
@@ -107,9 +110,9 @@ int serve(const options *given) {
     http_enter(DRAINING);
     keep_deadlines(&stops, (double)settings->drain, NULL);
     /* Requests that were sent before the signal may still lie unread. */
-    keep_deadlines(&stops, CATCH_UP_SECONDS, http_has_unread);
+    bool hurried = keep_deadlines(&stops, CATCH_UP_SECONDS, http_has_unread);
     http_enter(CLOSING);
-    keep_deadlines(&stops, (double)settings->grace, has_work);
+    keep_deadlines(&stops, hurried ? 0 : (double)settings->grace, has_work);
     if (!workers_stop()) {
         /* The library aborts if it is stopped with a connection suspended. */
         fputs("conica: stopping with requests unfinished; raise --grace to wait for them\n",
