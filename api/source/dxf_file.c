@@ -99,13 +99,15 @@ static void read_block(dxf_file *f) {
     dxf_reader *r = &f->reader;
     dxf_block *block = job_alloc(r->job, 1, sizeof *block);
     slice name = slice_of("");
-    while (block && dxf_next(r))
-        if (r->code == 2)
+    while (block && dxf_next(r)) {
+        int code = r->code; /* a bad number ends the reader */
+        if (code == 2)
             name = r->value;
-        else if (r->code == 10 || r->code == 20 || r->code == 30)
-            block->base.x[r->code / 10 - 1] = dxf_number(r);
-        else if (r->code == 70)
+        else if (code == 10 || code == 20 || code == 30)
+            block->base.x[code / 10 - 1] = dxf_number(r);
+        else if (code == 70)
             block->external = dxf_integer(r) & EXTERNAL;
+    }
     if (block) {
         block->start = *r;
         name_set(r->job, &f->blocks, name, block);

@@ -93,6 +93,8 @@ END_TEST
 TEST(a_broken_file_gives_its_line) {
     post_refused("malformed_file", 18, "\"1.2.3\"", RENDER, dxf_file("0 LINE 11 1.2.3"));
     post_refused("malformed_file", 18, "finite", RENDER, dxf_file("0 LINE 11 1e999"));
+    post_refused("malformed_file", 8, "\"x\"", RENDER,
+                 dxf_groups("0 SECTION 2 BLOCKS 0 BLOCK 10 x 0 ENDBLK 0 ENDSEC 0 EOF"));
     post_refused("malformed_file", 17, "group code", RENDER, dxf_file("0 LINE x 11 1"));
     post_refused("malformed_file", 7, "cut short", RENDER,
                  dxf_groups("0 SECTION 2 ENTITIES 0 LINE 11 1 "));
