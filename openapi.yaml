@@ -392,7 +392,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      anyOf: [{required: [method]}, {required: [machine]}]
+      anyOf: [{required: [method], properties: {method: true}}, {required: [machine], properties: {machine: true}}]
       properties:
         method: {const: toolpath}
         shape: {$ref: '#/components/schemas/Shapes'}

@@ -115,7 +115,7 @@ TEST(tabs_stay_on_outlines_and_off_their_corners) {
         "F600|G1 X10 Y10|G1 Z-2.5000 F200|G1 X8 Y10 F600|G1 Z-3 F200|G1 X0 Y10 F600");
     ck_assert(
         warns(ask("/biarc", "{" MILL "'kerf':3,'tabs':{'count':1,'width':1,'height':1},'shape':{'"
-                                     "type':'svg','d':'M0 0H9V9H0Z M14 0H23V9H14Z'}}"),
+                            "type':'svg','d':'M0 0H9V9H0Z M14 0H23V9H14Z'}}"),
               "tabs_reduced", "/tabs"));
     /* The beam's own width is added to each gap, and the hole has none. */
     json_t *answer =

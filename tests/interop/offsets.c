@@ -4,7 +4,8 @@
 #include "support/ask.h"
 
 static int compare(const char *arguments) {
-    return system(say("/usr/bin/python3 tests/interop/offsets.py %s %s", getenv("CONICA_PROGRAM"), arguments));
+    return system(say("/usr/bin/python3 tests/interop/offsets.py %s %s", getenv("CONICA_PROGRAM"),
+                      arguments));
 }
 
 LOOP_TEST(seeded_shapes_agree, 3) {

@@ -1,4 +1,5 @@
-/* Judges cn_offset on loops that any bytes describe. They lie on a coarse grid, so that edges, corners and offsets coincide at every turn. It does without Check, so the fuzzer uses it too. */
+/* Judges cn_offset on loops that any bytes describe. They lie on a coarse grid, so that edges,
+ * corners and offsets coincide at every turn. It does without Check, so the fuzzer uses it too. */
 #pragma once
 
 #include <stddef.h>
