@@ -31,6 +31,7 @@ test libpython3.11 optional /usr/lib/*/libpython3.11.so.1.0
 test libedit2 optional /usr/lib/*/libedit.so.2
 test libtirpc3 optional /usr/lib/*/libtirpc.so.3
 test assimp-utils program assimp
+test occt-draw program occt-draw
 test nginx-light program nginx
 test binutils program readelf
 strain python3 program python3

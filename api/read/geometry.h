@@ -37,8 +37,10 @@ curve_list read_plane_shape(field f);
 /* A shape that must give exactly one curve. Its label becomes the job's `origin`. */
 cn_curve read_one_curve(field f);
 
-/* Read the request's points first: they give a sphere its dimension. */
+/* Read the request's points first: they give a sphere its dimension. It reads the request's "snap"
+ * too. */
 cn_quadric read_surface(field f);
+cn_axial read_axial_surface(field f);
 
 /* Adds the curves of an SVG or DXF document, by the options that are members of `options`. */
 void read_drawing(field shape, field options, slice document, bool dxf, curve_list *list);

@@ -8,7 +8,7 @@ static void sample(result *r, double reserve) {
 }
 
 const result_kind kind_surface = {"tolerance include decimals",
-                                  "patches mesh",
-                                  {PART_EXACT, PART_SAMPLED},
+                                  "patches mesh nurbs",
+                                  {PART_EXACT, PART_SAMPLED, PART_TENSORS},
                                   PART_EXACT | PART_SAMPLED,
                                   sample};

@@ -3,6 +3,8 @@
 
 #include "conica/conica.h"
 
+#define PART_TENSORS 4U
+
 typedef struct {
     cn_surface exact;
     cn_mesh mesh;

@@ -1,4 +1,6 @@
 /* POST /biarc */
+#include <stdio.h>
+
 #include "read/machine.h"
 #include "routes/routes.h"
 
@@ -6,6 +8,17 @@ static void set_spline(field request, result *r, const cn_spline *spline) {
     curves_set(r, &spline->curve);
     if (all_ok(request))
         r->curves.items[0].arcs = spline->arcs;
+}
+
+/* Conics cannot follow every path on a surface. */
+static void name_the_cure(field request) {
+    note *problem = &request.job->problem;
+    if (settle(request) || !present(member(request, "surface")) ||
+        strcmp(problem->code, "no_solution") != 0)
+        return;
+    size_t used = strlen(problem->detail);
+    snprintf(problem->detail + used, sizeof problem->detail - used,
+             " The method \"surface_spline\" follows the points whichever way they turn.");
 }
 
 static void interpolate(field request, result *r) {
@@ -25,6 +38,17 @@ static void interpolate(field request, result *r) {
     if (all_ok(request) && cn_biarc_interpolate(ctx, present(surface) ? &quadric : NULL, &waypoints,
                                                 options, estimate, &spline) == CN_OK)
         set_spline(request, r, &spline);
+    name_the_cure(request);
+}
+
+static void surface_spline(field request, result *r) {
+    cn_waypoints waypoints = read_waypoints(request);
+    bool g2 = read_keyword(member(request, "continuity"), "G1 G2", 1) == 1;
+    cn_quadric quadric = read_surface(member(request, "surface"));
+    cn_curve curve;
+    if (all_ok(request) &&
+        cn_quadric_spline(request.job->ctx, &quadric, &waypoints, g2, &curve) == CN_OK)
+        curves_set(r, &curve);
 }
 
 static void single_conic(field request, result *r) {
@@ -37,6 +61,7 @@ static void single_conic(field request, result *r) {
         cn_quadric_conic_spline(request.job->ctx, &quadric, &waypoints,
                                 present(given) ? &tangent : NULL, &spline) == CN_OK)
         set_spline(request, r, &spline);
+    name_the_cure(request);
 }
 
 static void fit(field request, result *r) {
@@ -52,8 +77,11 @@ const route_table route_biarc = {
     true,
     {
         {"interpolate", interpolate, &kind_curves,
-         "points tangents closed surface joint through estimate", NULL},
-        {"single_conic", single_conic, &kind_curves, "points surface start_tangent closed", NULL},
+         "points tangents closed surface snap joint through estimate", NULL},
+        {"single_conic", single_conic, &kind_curves, "points surface snap start_tangent closed",
+         NULL},
+        {"surface_spline", surface_spline, &kind_curves,
+         "points tangents closed surface snap continuity", NULL},
         {"fit", fit, &kind_curves, "shape corner_deg", "shape"},
         {"toolpath", biarc_toolpath, &kind_curves,
          "shape corner_deg gap order origin " MACHINE_MEMBERS, "machine"},

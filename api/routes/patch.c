@@ -25,17 +25,29 @@ static void locate(field request, const cn_quadric *quadric, result *r) {
                           s->locations);
 }
 
+/* Four numbers, or a plain point. */
+static cn_homogeneous read_projective_point(field f) {
+    double numbers[4];
+    if (length_of(f) != 4)
+        return (cn_homogeneous){read_point(f), 1};
+    read_numbers_into(f, 4, numbers);
+    return (cn_homogeneous){cn_load(numbers, 3), numbers[3]};
+}
+
 static void one_triangle(field request, const cn_quadric *quadric, result *r) {
     field edges = member(request, "edges"), given = member(request, "projection_center");
-    cn_vec center = read_point_or(given, cn_zero()), through[3];
+    cn_homogeneous center =
+        present(given) ? read_projective_point(given) : (cn_homogeneous){cn_zero(), 1};
+    cn_vec through[3];
     cn_curve curves[3];
     cn_side sides[3];
-    cn_triangle triangle = {.sides = present(edges) ? sides : NULL,
-                            .projection_center = present(given) ? &center : NULL};
+    cn_triangle triangle = {.sides = present(edges) ? sides : NULL};
     read_points_into(member(request, "corners"), 3, triangle.corners);
     for (size_t i = 0; i < 3 && present(edges) && expect_length(edges, 3, "corners"); i++)
         sides[i] = read_side(item(edges, i), &through[i], &curves[i]);
-    if (all_ok(request))
+    if (all_ok(request) && present(given))
+        cn_quadric_patch_from(request.job->ctx, quadric, &triangle, center, &r->surface.exact);
+    else if (all_ok(request))
         cn_quadric_patch(request.job->ctx, quadric, &triangle, &r->surface.exact);
     if (settle(request) && present(member(request, "locate")))
         locate(request, quadric, r);
@@ -76,13 +88,24 @@ static void patch(field request, result *r) {
         cn_quadric_whole(request.job->ctx, &quadric, &r->surface.exact);
 }
 
-/* Four numbers, or a plain point. */
-static cn_homogeneous read_projective_point(field f) {
-    double numbers[4];
-    if (length_of(f) != 4)
-        return (cn_homogeneous){read_point(f), 1};
-    read_numbers_into(f, 4, numbers);
-    return (cn_homogeneous){cn_load(numbers, 3), numbers[3]};
+static void face(field request, result *r) {
+    r->dim = dimension_or(request.job, 3);
+    cn_axial surface = read_axial_surface(member(request, "surface"));
+    field heights = member(request, "heights");
+    cn_band band = {{0, 0},
+                    read_number_or(member(request, "start_deg"), 0),
+                    read_number_or(member(request, "sweep_deg"), 360),
+                    read_flag(member(request, "caps"))};
+    if (present(heights)) {
+        read_numbers_into(heights, 2, band.heights);
+    } else if (surface.terms[2] < 0) {
+        band.heights[1] = sqrt(-surface.terms[0] / surface.terms[2]);
+        band.heights[0] = -band.heights[1];
+    } else {
+        field_refuse(heights, "[from, to], along the axis: this surface has no end of its own");
+    }
+    if (all_ok(request))
+        cn_axial_face(request.job->ctx, &surface, band, &r->surface.exact);
 }
 
 static void add_chart(field owner, const cn_quadric *quadric, cn_chart *chart) {
@@ -116,6 +139,7 @@ const route_table route_patch = {
     true,
     {
         {"patch", patch, &kind_surface,
-         "surface corners edges projection_center locate vertices triangles", NULL},
-        {"chart", chart, &kind_report, "surface projection_center frame other", NULL},
+         "surface snap corners edges projection_center locate vertices triangles", NULL},
+        {"chart", chart, &kind_report, "surface snap projection_center frame other", NULL},
+        {"face", face, &kind_surface, "surface heights start_deg sweep_deg caps", "heights"},
     }};

@@ -87,6 +87,10 @@ static bool add(job *j, query *q, slice name, slice value) {
         q->y = read_word(j, name, value, "up down") == 0 ? "up" : "down";
         return before.y;
     }
+    if (slice_is(name, "up")) {
+        q->up = read_word(j, name, value, "y z") == 0 ? "y" : "z";
+        return before.up;
+    }
     return add_field(j, q, job_copy(j, name), value);
 }
 

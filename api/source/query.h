@@ -8,6 +8,7 @@ typedef struct {
     length_units units;
     double feed;    /* in units a minute; 0 if it is not given */
     const char *y;  /* "up" or "down" in a picture, or NULL */
+    const char *up; /* "y" or "z" in a scene, or NULL */
     json_t *fields; /* all else, to be laid over the request; or NULL */
 } query;
 

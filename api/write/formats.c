@@ -24,7 +24,8 @@ static const format formats[] = {
     {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
     {"obj", "model/obj", 3, true, false, "", prepare_samples, write_obj},
     {"stl", "model/stl", 0, true, false, "", prepare_floats, write_stl},
-    {"glb", "model/gltf-binary", 3, true, true, "", prepare_floats, write_glb},
+    {"glb", "model/gltf-binary", 3, true, true, "units up", prepare_floats, write_glb},
+    {"step", "model/step", 3, true, false, "units", prepare_step, write_step},
     {"f32", "application/octet-stream", CN_MAX_DIM, false, true, "", prepare_floats, write_floats},
     {"f64", "application/octet-stream", CN_MAX_DIM, false, true, "", prepare_samples, write_floats},
     {0},
@@ -105,12 +106,15 @@ const format *choose_format(const result *r, const char *accept) {
     if (f && r->query.y && !names_have(f->parameters, "y"))
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"y\". Remove it, or set ?format=svg.", f->name);
+    if (f && r->query.up && !names_have(f->parameters, "up"))
+        job_fail(r->job, "unknown_field",
+                 "The format \"%s\" takes no \"up\". Remove it, or set ?format=glb.", f->name);
     bool has_file = r->job->file_options || r->job->drawing.read;
     if (f && r->query.units != UNITS_NOT_GIVEN && !has_file &&
         names_find(f->parameters, "units", false) < 0)
         job_fail(r->job, "unknown_field",
                  "The format \"%s\" takes no \"units\". Remove them, or set ?format= to \"gcode\", "
-                 "\"dxf\" or \"svg\".",
+                 "\"dxf\", \"svg\", \"glb\" or \"step\".",
                  f->name);
     return job_ok(r->job) ? f : NULL;
 }

@@ -22,11 +22,12 @@ const format *choose_format(const result *r, const char *accept);
 /* Whether it has geometry alone, and no place for warnings and errors. */
 bool is_export(const format *f);
 
-double prepare_svg(result *r), prepare_dxf(result *r), prepare_gcode(result *r);
+double prepare_svg(result *r), prepare_dxf(result *r), prepare_gcode(result *r),
+    prepare_step(result *r);
 
 typedef void writer(result *r, text *out);
 writer write_json, write_svg, write_preview, write_dxf, write_gcode, write_csv, write_obj,
-    write_stl, write_glb, write_floats;
+    write_stl, write_glb, write_step, write_floats;
 
 /* RFC 9457. Returns the HTTP status. */
 int write_problem(const note *problem, text *out);

@@ -153,6 +153,24 @@ static void put_track(const result *r, buffer *b, text *json) {
     put_material(json, false);
 }
 
+/* glTF has y up, and is in metres. A track moves the node itself, so there the turn and the scale
+ * go on a parent. */
+static void put_scene(const result *r, bool has_mesh, text *json) {
+    bool z_up = r->query.up && strcmp(r->query.up, "z") == 0,
+         parent = r->kind == &kind_track && (z_up || r->job->units);
+    double scale = millimetres_in(r->job->units) / 1000;
+    js_number(json, "scene", 0);
+    js_open(json, "scenes", parent ? "[{\"nodes\":[1]}]" : "[{\"nodes\":[0]}]");
+    js_open(json, "nodes", "[{\"name\":\"conica\"");
+    put(json, has_mesh ? ",\"mesh\":0" : "");
+    put(json, parent ? "},{\"name\":\"frame\",\"children\":[0]" : "");
+    if (z_up)
+        js_numbers(json, "rotation", (double[]){-sqrt(0.5), 0, 0, sqrt(0.5)}, 4);
+    if (r->job->units)
+        js_numbers(json, "scale", (double[]){scale, scale, scale}, 3);
+    put(json, "}]");
+}
+
 /* Moves one text to the end of another. */
 static void put_text(text *out, text *part) {
     if (part->size > 0)
@@ -177,9 +195,9 @@ void write_glb(result *r, text *out) {
     (r->kind == &kind_surface ? put_surface
      : r->kind == &kind_track ? put_track
                               : put_polylines)(r, &b, &json);
+    put_scene(r, b.count > 0, &json);
     if (b.count > 0) {
-        put(&json, ",\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"name\":\"conica\","
-                   "\"mesh\":0}],\"buffers\":[{");
+        put(&json, ",\"buffers\":[{");
         js_number(&json, "byteLength", (double)b.data.size);
         put(&json, "}],\"bufferViews\":[");
         put_text(&json, &b.views);

@@ -17,6 +17,29 @@ static void write_patches(text *t, const cn_surface *surface) {
     put(t, "]");
 }
 
+static void write_nurbs(text *t, const result *r) {
+    js_open(t, "nurbs", "[");
+    cn_patch p;
+    for (size_t i = 0; i < r->surface.exact.count &&
+                       cn_patch_to_tensor(r->job->ctx, &r->surface.exact.patches[i], &p) == CN_OK;
+         i++) {
+        js_open(t, NULL, "{");
+        js_numbers(t, "degree", (double[]){p.degree[0], p.degree[1]}, 2);
+        js_numbers(t, "counts", (double[]){p.degree[0] + 1, p.degree[1] + 1}, 2);
+        js_rows(t, "points", p.points, p.count, 3, CN_ALL_DECIMALS);
+        js_numbers(t, "weights", p.weights, p.count);
+        js_open(t, "knots", "[");
+        for (int k = 0; k < 2; k++) {
+            js_open(t, NULL, "[");
+            for (int knot = 0; knot < 2 * p.degree[k] + 2; knot++)
+                js_number(t, NULL, knot > p.degree[k]);
+            put(t, "]");
+        }
+        put(t, "]}");
+    }
+    put(t, "]");
+}
+
 static void write_mesh(text *t, const cn_mesh *mesh, int decimals) {
     js_open(t, "mesh", "{");
     js_rows(t, "vertices", mesh->vertices, mesh->vertex_count, 3, decimals);
@@ -45,6 +68,8 @@ static void write_locations(text *t, const result *r) {
 void json_surface(text *t, const result *r) {
     if (r->parts & PART_EXACT)
         write_patches(t, &r->surface.exact);
+    if (r->parts & PART_TENSORS)
+        write_nurbs(t, r);
     if (r->parts & PART_SAMPLED)
         write_mesh(t, &r->surface.mesh, r->rounding.decimals);
     if (r->surface.locations)

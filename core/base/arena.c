@@ -30,7 +30,7 @@ enum {
 cn_context *cn_context_new(cn_limits limits) {
     cn_context *ctx = malloc(sizeof *ctx);
     if (ctx)
-        *ctx = (cn_context){.limits = limits};
+        *ctx = (cn_context){.limits = limits, .snap = -1};
     return ctx;
 }
 

@@ -22,6 +22,7 @@ struct cn_context {
     size_t memory, points, control_points;
     double work;
     cn_forecast forecast;
+    double snap; /* see cn_set_snap */
     cn_error error;
     cn_warning *warnings, *last_warning;
     size_t warning_count;

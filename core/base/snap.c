@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <string.h>
 
-bool cn_snap(cn_context *ctx, cn_vec *point, cn_vec target, double size, cn_place place,
-             const char *where) {
+bool cn_snap_within(cn_context *ctx, cn_vec *point, cn_vec target, double size, double allowed,
+                    cn_place place, const char *where) {
     double off = cn_distance(*point, target);
     double rounding = 8 * DBL_EPSILON * cn_norm(target) + CN_ROUNDOFF * size;
-    if (!(off <= CN_TYPING_SLACK * size + rounding))
+    if (!(off <= allowed + rounding))
         return false;
     if (off > rounding)
         cn_warn(ctx, "snapped", place, "This point was moved by %.2g, %s.", off, where);

@@ -132,8 +132,8 @@ static void check_one_way_round(cn_context *ctx, const cn_nodes *nodes) {
         if (sense * before < 0)
             cn_fail(ctx, CN_NO_SOLUTION, cn_item("points", node->index),
                     "The points turn back round the %s at point %zu, and a smooth chain of conics "
-                    "cannot reverse there. Split them into open splines that meet at each such "
-                    "point. To go on round instead, add points less than half a turn apart.",
+                    "cannot reverse there. To go on round instead, add points less than half a "
+                    "turn apart.",
                     nodes->surface->is_cone ? "cone" : "cylinder", node->index);
         before = sense != 0 ? sense : before;
     }

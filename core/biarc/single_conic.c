@@ -47,10 +47,8 @@ static walk follow(cn_context *ctx, const cn_nodes *nodes, cn_vec tangent, cn_sp
 static void fail_at_obstacle(cn_context *ctx, const cn_nodes *nodes, const walk *w) {
     size_t from = cn_node_at(nodes, w->span)->index;
     cn_fail(ctx, CN_NO_SOLUTION, cn_item("points", from),
-            "No conic continues the spline from point %zu to point %zu: %s. Try %s, or the method "
-            "\"interpolate\".",
-            from, cn_node_at(nodes, w->span + 1)->index, w->obstacle,
-            nodes->closed ? "other points" : "another start_tangent");
+            "No conic continues the spline from point %zu to point %zu: %s.", from,
+            cn_node_at(nodes, w->span + 1)->index, w->obstacle);
 }
 
 /* The angle at the seam that rounding can account for. */
@@ -158,7 +156,7 @@ static cn_vec closing_tangent(cn_context *ctx, cn_nodes *nodes, cn_vec wish, boo
     else
         cn_fail(ctx, CN_NO_SOLUTION, cn_at("closed"),
                 "This loop cannot close with one conic a span: every such spline through these "
-                "points has a corner or a gap. Use the method \"interpolate\".");
+                "points has a corner or a gap.");
     return tangent;
 }
 

@@ -102,6 +102,8 @@ static void write_out(const cn_triangulation *t, const cn_index *numbers, cn_mes
 cn_status cn_surface_mesh(cn_context *ctx, const cn_surface *surface, cn_mesh_options options,
                           cn_mesh *mesh) {
     const cn_sheet *sheet = surface->sheet;
+    if (sheet->mesh)
+        return sheet->mesh(ctx, sheet, options, mesh);
     cn_box local = survey_box(ctx, sheet);
     cn_vec margin = cn_scale(0.05, cn_sub(local.max, local.min));
     cn_box box = {cn_add(sheet->origin, cn_sub(local.min, margin)),

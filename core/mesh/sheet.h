@@ -49,7 +49,11 @@ struct cn_sheet {
     /* It may fold, or come back to where it was, so that a small flat triangle says nothing of the
      * surface over it. Then `error` must be finite. */
     bool may_fold;
+    bool capped; /* planes close its open rims */
     const void *subject;
+    /* A mesher of its own, which leaves the functions below unused; or NULL. */
+    cn_status (*mesh)(cn_context *ctx, const cn_sheet *sheet, cn_mesh_options options,
+                      cn_mesh *mesh);
     cn_sample (*sample)(const cn_sheet *sheet, size_t patch, cn_uv uv);
     /* Bounds the distance between a flat triangle and the surface over it, both ways. */
     double (*error)(const cn_sheet *sheet, size_t patch, const cn_site corners[3]);

@@ -41,14 +41,13 @@ static bool place_center(cn_context *ctx, const cn_quadric *quadric, cn_homogene
     *center = center->weight != 0 ? (cn_homogeneous){point, 1}
                                   : (cn_homogeneous){cn_safe_unit(center->scaled), 0};
     cn_vec bent = cn_quadric_times(quadric, center->scaled);
-    if (center->weight == 0 && fabs(cn_dot(bent, center->scaled)) > CN_ROUNDOFF)
-        cn_fail(ctx, CN_OFF_SURFACE, place,
-                "The surface does not reach infinity in this direction. Give a paraboloid's axis, "
-                "or a finite point.");
-    else if (center->weight != 0
-                 ? cn_is_apex(quadric, point, size) || cn_norm(view->slope) == 0
-                 : cn_norm(bent) <= CN_ROUNDOFF && fabs(cn_dot(view->slope, center->scaled)) <=
-                                                       CN_ROUNDOFF * cn_norm(view->slope))
+    if (center->weight == 0 && cn_norm(center->scaled) > 0 &&
+        !cn_check_asymptote(ctx, quadric, center->scaled, place))
+        return false;
+    if (center->weight != 0
+            ? cn_is_apex(quadric, point, size) || cn_norm(view->slope) == 0
+            : cn_norm(bent) <= CN_ROUNDOFF &&
+                  fabs(cn_dot(view->slope, center->scaled)) <= CN_ROUNDOFF * cn_norm(view->slope))
         cn_fail(ctx, CN_DEGENERATE, place,
                 "The surface has no tangent plane here, so every line from here stays on it or "
                 "misses it. Choose another point.");

@@ -82,11 +82,12 @@ bool cn_edge_normal(cn_edge_site site, cn_vec from, cn_vec to, cn_edge *edge) {
                : fail_apart(site);
 }
 
-bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, bool holds,
+bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_homogeneous point, bool holds,
                       cn_edge *edge) {
-    cn_vec chord = cn_sub(to, from), offset = cn_sub(point, from);
+    cn_vec chord = cn_sub(to, from), offset = point.weight != 0 ? cn_sub(point.scaled, from)
+                                                                : cn_scale(site.size, point.scaled);
     double near = CN_TIE * site.size + cn_box_noise(cn_box_at(from));
-    if (cn_min(cn_norm(offset), cn_distance(point, to)) <= near) {
+    if (point.weight != 0 && cn_min(cn_norm(offset), cn_distance(point.scaled, to)) <= near) {
         cn_fail(site.ctx, CN_DEGENERATE, site.place,
                 "This point is one of the edge's corners, so it picks no plane. Choose another.");
         return false;
@@ -106,9 +107,11 @@ bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, b
     cn_view view = cn_view_from(site.quadric, from);
     cn_homogeneous middle;
     bool between;
-    if (!cn_section(&view, to, cn_seen(&view, point), &middle, &between))
+    if (!cn_section(&view, to, (cn_homogeneous){offset, point.weight}, &middle, &between))
         return fail_apart(site);
     bool ruling = cn_norm(cn_reject(middle.scaled, cn_unit(chord))) <= near;
+    if (point.weight == 0) /* the arc that does not pass through it is the finite one */
+        between = holds;
     if (ruling ? holds : between != holds && middle.weight > 1 - CN_TIE) {
         cn_fail(site.ctx, CN_NO_SOLUTION, site.place,
                 "The plane through the corners and this point cuts the surface so that the edge "
@@ -170,7 +173,7 @@ bool cn_edge_along(cn_edge_site site, cn_vec from, cn_vec to, const cn_curve *cu
         return arc.conic.kind != CN_LINE &&
                        cn_quadric_project(site.quadric,
                                           cn_conic_point(&arc, (arc.from + arc.to) / 2), &middle)
-                   ? cn_edge_by_point(site, from, to, middle, true, edge)
+                   ? cn_edge_by_point(site, from, to, (cn_homogeneous){middle, 1}, true, edge)
                    : cn_edge_normal(site, from, to, edge);
     const cn_segment *segment = curve->segments;
     if (curve->count > 1 || 2 * segment->degree > CN_MAX_DEGREE)

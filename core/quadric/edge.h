@@ -21,8 +21,9 @@ typedef struct {
 /* The section by the plane through the chord and the normal at its middle. */
 bool cn_edge_normal(cn_edge_site site, cn_vec from, cn_vec to, cn_edge *edge);
 
-/* The section by the plane through a point of the surface: the arc that holds it, or the other. */
-bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_vec point, bool holds,
+/* The section by the plane through a point of the surface, whose weight is 1 or 0: the arc that
+ * holds it, or the other. */
+bool cn_edge_by_point(cn_edge_site site, cn_vec from, cn_vec to, cn_homogeneous point, bool holds,
                       cn_edge *edge);
 
 /* The section that leaves `from` along a tangent. If there is none it returns false, but does not

@@ -55,7 +55,9 @@ int cn_outline_sense(const cn_outline *outline) {
     /* An equator has two equal sides: take the one away from the centre, or else the left one. */
     if (cn_norm(s.area) < 0.1 * cn_dot(s.middle, s.middle))
         return 0;
-    return outline->center && cn_dot(s.area, cn_sub(*outline->center, view.point)) > 0 ? -1 : 1;
+    return outline->center && cn_dot(s.area, cn_seen_projective(&view, *outline->center).scaled) > 0
+               ? -1
+               : 1;
 }
 
 /* Control point `step` of an edge that is raised to degree n, times its binomial. */
@@ -246,7 +248,7 @@ static bool fill_by_projection(const cn_outline *outline, const cn_view *view, c
     const cn_quadric *quadric = view->quadric;
     cn_ternary square = square_of(ctx, view, net);
     if (outline->center)
-        return project(ctx, view, net, square, cn_seen(view, *outline->center), patch) &&
+        return project(ctx, view, net, square, cn_seen_projective(view, *outline->center), patch) &&
                runs(view, patch, sense);
     summary s = summarize(outline, view);
     s.area = cn_scale(sense, cn_safe_unit(s.area));

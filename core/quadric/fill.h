@@ -8,8 +8,8 @@
 typedef struct {
     cn_edge_site site;
     cn_edge edges[3];
-    const cn_vec *center; /* the projection centre to try first, or NULL */
-    bool alone;           /* no neighbour depends on the parameter of a straight edge */
+    const cn_homogeneous *center; /* the projection centre to try first, or NULL */
+    bool alone;                   /* no neighbour depends on the parameter of a straight edge */
 } cn_outline;
 
 /* The sine of the outline's inner angle at a corner, as seen from outside the surface if the

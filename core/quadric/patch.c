@@ -50,7 +50,7 @@ static void make_side(const cn_patchwork *patchwork, const cn_triangle *triangle
     } else if (side.through) {
         cn_vec through = *side.through;
         if (snap_extra(patchwork, &through, site.place))
-            cn_edge_by_point(site, from, to, through, true, edge);
+            cn_edge_by_point(site, from, to, (cn_homogeneous){through, 1}, true, edge);
     } else if (patchwork->projected && cn_distance(from, to) > CN_TIE * site.size) {
         site.place = cn_at("projection_center");
         cn_edge_by_point(site, from, to, *patchwork->center, false, edge);
@@ -60,14 +60,24 @@ static void make_side(const cn_patchwork *patchwork, const cn_triangle *triangle
     }
 }
 
-cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_triangle *triangle,
-                           cn_surface *surface) {
+static bool place_center(const cn_patchwork *patchwork, cn_homogeneous *center) {
+    cn_place place = cn_at("projection_center");
+    bool finite = center->weight != 0;
+    *center = (cn_homogeneous){finite ? cn_scale(1 / center->weight, center->scaled)
+                                      : cn_safe_unit(center->scaled),
+                               finite};
+    return finite ? snap_extra(patchwork, &center->scaled, place)
+                  : cn_check_asymptote(patchwork->site.ctx, patchwork->site.quadric, center->scaled,
+                                       place);
+}
+
+static cn_status patch_on(cn_context *ctx, const cn_quadric *quadric, const cn_triangle *triangle,
+                          cn_homogeneous *center, cn_surface *surface) {
     cn_patchwork patchwork;
-    cn_vec center = triangle->projection_center ? *triangle->projection_center : cn_zero();
     if (!start(ctx, quadric, "corners", 3, triangle->corners, 1, &patchwork))
         return cn_state(ctx);
-    if (triangle->projection_center && snap_extra(&patchwork, &center, cn_at("projection_center")))
-        patchwork.center = &center;
+    if (center && place_center(&patchwork, center))
+        patchwork.center = center;
     patchwork.projected = patchwork.center && !triangle->sides;
     patchwork.site.place = cn_at(triangle->sides ? "edges" : "corners");
     patchwork.pieces[0] = new_piece(0, (size_t[]){0, 1, 2});
@@ -75,6 +85,20 @@ cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_
         make_side(&patchwork, triangle, i, &patchwork.pieces[0].edges[i]);
     return cn_patchwork_fill(&patchwork) == CN_OK ? cn_patchwork_surface(&patchwork, surface)
                                                   : cn_state(ctx);
+}
+
+cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_triangle *triangle,
+                           cn_surface *surface) {
+    if (triangle->projection_center)
+        return cn_quadric_patch_from(ctx, quadric, triangle,
+                                     (cn_homogeneous){*triangle->projection_center, 1}, surface);
+    return patch_on(ctx, quadric, triangle, NULL, surface);
+}
+
+cn_status cn_quadric_patch_from(cn_context *ctx, const cn_quadric *quadric,
+                                const cn_triangle *triangle, cn_homogeneous center,
+                                cn_surface *surface) {
+    return patch_on(ctx, quadric, triangle, &center, surface);
 }
 
 typedef struct {
@@ -152,9 +176,10 @@ cn_status cn_quadric_whole(cn_context *ctx, const cn_quadric *quadric, cn_surfac
     static const size_t octants[] = {0, 1, 2, 1, 3, 2, 3, 4, 2, 4, 0, 2,
                                      1, 0, 5, 3, 1, 5, 4, 3, 5, 0, 4, 5};
     if (!quadric->is_closed)
-        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("surface"),
-                       "Only a sphere or an ellipsoid can be taken whole. For a part of this "
-                       "surface, give \"corners\", or \"vertices\" and \"triangles\".");
+        return cn_fail(
+            ctx, CN_INVALID_VALUE, cn_at("surface"),
+            "Only a sphere or an ellipsoid can be taken whole. For a part of this "
+            "surface, give \"heights\", \"corners\", or \"vertices\" and \"triangles\".");
     cn_vec poles[6];
     for (int i = 0; i < 6; i++)
         poles[i] = cn_add_scaled(

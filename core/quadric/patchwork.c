@@ -53,7 +53,7 @@ static cn_edge crossing(const cn_outline *outline, int side, cn_vec vertex, bool
     cn_edge edge = {.straight = false};
     if (!plain && !cn_is_apex(site.quadric, last->from, site.size) &&
         cn_quadric_project(site.quadric, cn_lerp(a, b, 0.5), &through) &&
-        cn_edge_by_point(site, vertex, last->from, through, true, &edge) &&
+        cn_edge_by_point(site, vertex, last->from, (cn_homogeneous){through, 1}, true, &edge) &&
         cn_poly_weight(edge.poly, 1) > 0)
         return edge;
     cn_retry(site.ctx);

@@ -16,9 +16,9 @@ typedef struct {
 } cn_patchwork_piece;
 
 typedef struct {
-    cn_edge_site site; /* its place names the list of triangles */
-    const cn_vec *center;
-    bool projected; /* every edge lies in a plane through the centre */
+    cn_edge_site site;            /* its place names the list of triangles */
+    const cn_homogeneous *center; /* with weight 1 or 0; or NULL */
+    bool projected;               /* every edge lies in a plane through the centre */
     size_t vertex_count, vertex_room, count, room;
     cn_vec *vertices;
     cn_patchwork_piece *pieces;

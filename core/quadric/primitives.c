@@ -1,4 +1,6 @@
 /* Quadrics from the figures that people describe them by, and their principal axes. */
+#include "quadric/primitives.h"
+#include "conica/face.h"
 #include "quadric/quadric.h"
 
 /* Radii further apart leave the equation too few digits for the longer one. */
@@ -121,12 +123,24 @@ cn_status cn_sphere(cn_context *ctx, int dim, cn_vec center, double radius, cn_q
     return cn_ellipsoid(ctx, dim, center, radii, quadric);
 }
 
-/* across·|y|² − (axis·y)² + constant = 0 */
-static cn_status revolve(cn_context *ctx, cn_vec origin, cn_vec axis, double across,
-                         double constant, cn_quadric *quadric) {
+cn_vec cn_unit_axis(cn_context *ctx, cn_vec axis) {
     axis = cn_safe_unit(axis);
     if (!(cn_norm(axis) > 0))
         cn_fail(ctx, CN_INVALID_VALUE, cn_at("axis"), "The axis is zero. Give it a direction.");
+    return axis;
+}
+
+bool cn_check_half_angle(cn_context *ctx, double degrees) {
+    if (!(degrees >= 0.001 && degrees <= 89.999))
+        cn_fail(ctx, CN_INVALID_VALUE, cn_at("half_angle_deg"),
+                "The half angle must be from 0.001 to 89.999 degrees.");
+    return !cn_failed(ctx);
+}
+
+/* across·|y|² − (axis·y)² + constant = 0 */
+static cn_status revolve(cn_context *ctx, cn_vec origin, cn_vec axis, double across,
+                         double constant, cn_quadric *quadric) {
+    axis = cn_unit_axis(ctx, axis);
     *quadric = (cn_quadric){.dim = 3, .origin = origin, .constant = constant};
     for (int i = 0; i < 3; i++) {
         quadric->rows[i] = cn_scale(-axis.x[i], axis);
@@ -143,10 +157,28 @@ cn_status cn_cylinder(cn_context *ctx, cn_vec center, cn_vec axis, double radius
 
 cn_status cn_cone(cn_context *ctx, cn_vec apex, cn_vec axis, double half_angle_deg,
                   cn_quadric *quadric) {
-    if (!(half_angle_deg >= 0.001 && half_angle_deg <= 89.999))
-        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("half_angle_deg"),
-                       "The half angle must be from 0.001 to 89.999 degrees.");
+    if (!cn_check_half_angle(ctx, half_angle_deg))
+        return cn_state(ctx);
     return revolve(ctx, apex, axis, cn_square(cos(cn_radians(half_angle_deg))), 0, quadric);
+}
+
+/* Σ (y·duals[k])² − r²(y·axis) = 0, where each dual measures along its spoke. */
+cn_status cn_axial_quadric(cn_context *ctx, const cn_axial *surface, cn_quadric *quadric) {
+    const cn_vec *s = surface->spokes, axis = surface->axis;
+    double area = cn_dot(cn_cross(s[0], s[1]), axis), largest = fabs(surface->terms[2]);
+    const cn_vec duals[] = {cn_scale(1 / area, cn_cross(s[1], axis)),
+                            cn_scale(1 / area, cn_cross(axis, s[0]))};
+    largest = cn_max(largest, cn_max(cn_dot(duals[0], duals[0]), cn_dot(duals[1], duals[1])));
+    *quadric = (cn_quadric){.dim = 3,
+                            .origin = surface->origin,
+                            .linear = cn_scale(-surface->terms[1] / 2 / largest, axis),
+                            .constant = -surface->terms[0] / largest};
+    for (int i = 0; i < 3; i++)
+        for (int k = 0; k < 3; k++)
+            quadric->rows[i].x[k] = (duals[0].x[i] * duals[0].x[k] + duals[1].x[i] * duals[1].x[k] -
+                                     axis.x[i] * axis.x[k] * surface->terms[2]) /
+                                    largest;
+    return classify(ctx, quadric);
 }
 
 cn_status cn_quadric_from_matrix(cn_context *ctx, int dim, const double *matrix,

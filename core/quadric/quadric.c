@@ -2,6 +2,9 @@
 
 #include "base/compensated_sum.h"
 
+#define RADIUS_SLACK \
+    1e-4 /* of the smallest radius: typed points on a small part of a large surface */
+
 cn_vec cn_quadric_times(const cn_quadric *quadric, cn_vec v) {
     cn_vec product = cn_zero();
     for (int i = 0; i < quadric->dim; i++)
@@ -41,6 +44,16 @@ bool cn_is_apex(const cn_quadric *quadric, cn_vec point, double size) {
            cn_distance(point, quadric->center) <= CN_TIE * size + 16 * DBL_EPSILON * cn_norm(point);
 }
 
+bool cn_check_asymptote(cn_context *ctx, const cn_quadric *quadric, cn_vec direction,
+                        cn_place place) {
+    if (!(cn_norm(direction) > 0 &&
+          fabs(cn_dot(cn_quadric_times(quadric, direction), direction)) <= CN_ROUNDOFF))
+        cn_fail(ctx, CN_OFF_SURFACE, place,
+                "The surface does not reach infinity in this direction. Give a paraboloid's axis, "
+                "or a finite point.");
+    return !cn_failed(ctx);
+}
+
 bool cn_quadric_project(const cn_quadric *quadric, cn_vec point, cn_vec *projected) {
     for (int round = 0; round < 40; round++) {
         cn_view view = cn_view_from(quadric, point);
@@ -63,19 +76,37 @@ bool cn_quadric_project(const cn_quadric *quadric, cn_vec point, cn_vec *project
     return false;
 }
 
+void cn_set_snap(cn_context *ctx, double distance) {
+    ctx->snap = distance;
+}
+
+/* A paraboloid's is that of its curvature at the vertex. A cone and a plane have none. */
+static double smallest_radius(const cn_quadric *quadric) {
+    double steepest = 0,
+           slope = quadric->is_closed ? 0 : cn_norm(cn_view_from(quadric, quadric->center).slope);
+    for (int i = 0; i < quadric->dim; i++)
+        steepest = cn_max(steepest, fabs(quadric->scales.x[i]));
+    double waist = sqrt(fabs(quadric->level) / steepest);
+    return steepest == 0 ? 0 : slope > CN_TIE * waist * steepest ? slope / steepest : waist;
+}
+
 bool cn_quadric_snap(cn_context *ctx, const cn_quadric *quadric, cn_vec *point, double size,
                      cn_place place) {
     cn_vec projected = quadric->center;
-    if (!cn_is_apex(quadric, *point, size) && !cn_quadric_project(quadric, *point, &projected))
+    if (!cn_is_apex(quadric, *point, size) && !cn_quadric_project(quadric, *point, &projected)) {
         cn_fail(ctx, CN_OFF_SURFACE, place, "This point is far from the surface. Put it on it.");
-    else if (!cn_snap(ctx, point, projected,
-                      size + CN_TIE * cn_distance(projected, quadric->origin), place,
-                      "onto the surface"))
+        return false;
+    }
+    size += CN_TIE * cn_distance(projected, quadric->origin);
+    double off = cn_distance(*point, projected),
+           allowed = ctx->snap >= 0 ? ctx->snap : CN_TYPING_SLACK * size;
+    if (off > allowed && !(ctx->snap >= 0))
+        allowed = cn_max(allowed, RADIUS_SLACK * smallest_radius(quadric));
+    if (!cn_snap_within(ctx, point, projected, size, allowed, place, "onto the surface"))
         cn_fail(ctx, CN_OFF_SURFACE, place,
-                "This point is %.3g from the surface, and only %.3g is put down to typing. The "
-                "surface passes through %s.",
-                cn_distance(*point, projected), CN_TYPING_SLACK * size,
-                cn_label_of(projected, quadric->dim).text);
+                "This point is %.3g from the surface, and only %.3g is put down to typing. Raise "
+                "\"snap\", or move it: the surface passes through %s.",
+                off, allowed, cn_label_of(projected, quadric->dim).text);
     return !cn_failed(ctx);
 }
 

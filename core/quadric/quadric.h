@@ -25,6 +25,11 @@ static inline cn_homogeneous cn_seen(const cn_view *view, cn_vec point) {
     return (cn_homogeneous){cn_sub(point, view->point), 1};
 }
 
+/* The same for a point whose weight is 1 or, at infinity, 0. */
+static inline cn_homogeneous cn_seen_projective(const cn_view *view, cn_homogeneous point) {
+    return point.weight != 0 ? cn_seen(view, point.scaled) : point;
+}
+
 /* s·a + t·b */
 static inline cn_homogeneous cn_mix(double s, cn_homogeneous a, double t, cn_homogeneous b) {
     return (cn_homogeneous){cn_combine(s, a.scaled, t, b.scaled), s * a.weight + t * b.weight};
@@ -38,6 +43,11 @@ static inline cn_homogeneous cn_times(double s, cn_homogeneous a) {
 cn_vec cn_quadric_normal(const cn_quadric *quadric, cn_vec point);
 
 bool cn_is_apex(const cn_quadric *quadric, cn_vec point, double size);
+
+/* Whether the surface reaches infinity in a unit direction. If not, it fails with CN_OFF_SURFACE.
+ */
+bool cn_check_asymptote(cn_context *ctx, const cn_quadric *quadric, cn_vec direction,
+                        cn_place place);
 
 /* A point of the surface near `point`, reached along normals. False if none is found. */
 bool cn_quadric_project(const cn_quadric *quadric, cn_vec point, cn_vec *projected);

@@ -2,6 +2,7 @@
  * offset alone: a hole with the outlines in it, or outlines that are near each other. */
 #include "base/snap.h"
 #include "base/sort.h"
+#include "base/union_find.h"
 #include "toolpath/region.h"
 #include "toolpath/self_crossing.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     const double *distances;
     size_t count;
     cn_contour *contours;
-    size_t *leaders;        /* a union-find forest of the regions */
+    size_t *leaders;        /* of the regions */
     cn_loops holes, border; /* of the region at hand */
     cn_loops cuts;
 } drawing;
@@ -28,16 +29,6 @@ static bool is_in_hole(const drawing *d, size_t i) {
     return !is_hole(d, i) && moves(d, d->nesting->parents[i]);
 }
 
-static size_t leader_of(const drawing *d, size_t i) {
-    while (d->leaders[i] != i)
-        i = d->leaders[i] = d->leaders[d->leaders[i]];
-    return i;
-}
-
-static void unite(const drawing *d, size_t i, size_t j) {
-    d->leaders[leader_of(d, i)] = leader_of(d, j);
-}
-
 static bool may_merge(const drawing *d, size_t i, size_t j) {
     return moves(d, j) && d->nesting->depths[i] == d->nesting->depths[j] &&
            (is_hole(d, i) ? d->distances[i] == d->distances[j] : !is_in_hole(d, j));
@@ -46,18 +37,17 @@ static bool may_merge(const drawing *d, size_t i, size_t j) {
 static void find_regions(drawing *d) {
     cn_rect *boxes = cn_alloc(d->o.ctx, d->count, sizeof *boxes);
     for (size_t i = 0; boxes && i < d->count; i++) {
-        d->leaders[i] = i;
         boxes[i] = cn_rect_grown(d->contours[i].box, is_hole(d, i) ? 0 : d->distances[i]);
     }
     cn_box_tree tree = cn_box_tree_of(d->o.ctx, boxes, d->count);
     for (size_t i = 0; i < tree.count; i++) {
         cn_box_search near = {&tree, boxes[i], d->o.tolerance, 0};
         if (moves(d, i) && is_in_hole(d, i))
-            unite(d, i, d->nesting->parents[i]);
+            cn_unite(d->leaders, i, d->nesting->parents[i]);
         else if (moves(d, i))
             for (size_t j; cn_box_search_next(&near, &j);)
                 if (may_merge(d, i, j))
-                    unite(d, i, j);
+                    cn_unite(d->leaders, i, j);
     }
 }
 
@@ -119,7 +109,7 @@ static double offset_regions(drawing *d) {
     size_t count = 0;
     for (size_t i = 0; members && i < d->count; i++)
         if (moves(d, i))
-            members[count++] = (cn_keyed){leader_of(d, i), i};
+            members[count++] = (cn_keyed){cn_leader_of(d->leaders, i), i};
         else
             cn_loops_add(
                 ctx, &d->cuts,
@@ -166,7 +156,7 @@ cn_status cn_offset(cn_context *ctx, const cn_paths *paths, const cn_nesting *ne
                  .distances = options.distances,
                  .count = paths->count,
                  .contours = cn_contours_of(ctx, paths),
-                 .leaders = cn_alloc(ctx, paths->count, sizeof *d.leaders)};
+                 .leaders = cn_sets_of(ctx, paths->count)};
     if (cn_failed(ctx))
         return cn_state(ctx);
     find_regions(&d);

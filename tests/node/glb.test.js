@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import validator from 'gltf-validator';
-import { AnimationMixer, LoopOnce, Quaternion } from 'three';
+import { AnimationMixer, Box3, LoopOnce, Quaternion } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { call, callJson, example } from './conica.js';
 
-async function load(route, request) {
-  const bytes = new Uint8Array(call(`${route}?format=glb`, request));
+async function load(route, request, query = '') {
+  const bytes = new Uint8Array(call(`${route}?format=glb${query}`, request));
   const { issues } = await validator.validateBytes(bytes);
   assert.equal(issues.numErrors + issues.numWarnings, 0, JSON.stringify(issues.messages));
   return new GLTFLoader().parseAsync(bytes.buffer, '');
@@ -52,6 +52,18 @@ test('a mesh has the triangles of the answer', async () => {
   for (let i = 0; i < position.count; i++) {
     assert.ok(Math.abs(Math.hypot(position.getX(i), position.getY(i), position.getZ(i)) - 2) < 1e-6);
   }
+});
+
+test('up and units stand a part upright, in metres', async () => {
+  const mast = { surface: { type: 'cylinder', radius: 1 }, heights: [0, 100], caps: true };
+  const top = async (query) => new Box3().setFromObject((await load('/quadric/patch', mast, query)).scene).max;
+  assert.equal((await top('')).z, 100);
+  assert.ok(Math.abs((await top('&up=z&units=mm')).y - 0.1) < 1e-9);
+  assert.ok(Math.abs((await top('&up=y&units=inch')).z - 2.54) < 1e-9);
+});
+
+test('a file with nothing to draw still has a scene', async () => {
+  assert.ok((await load('/conic/render', { shape: { type: 'svg', d: 'M0 0' } })).scene);
 });
 
 test('each polyline is a line strip', async () => {

@@ -202,6 +202,22 @@ PIN(cn_status, cn_motion_new, cn_context *, size_t, const cn_quat *, const doubl
 PIN(cn_status, cn_motion_path, cn_context *, const cn_motion *, cn_curve *);
 PIN(cn_status, cn_motion_sample, cn_context *, const cn_motion *, cn_track_options, cn_track *);
 
+/* face.h, brep.h, and the surface functions beside them */
+PIN(cn_status, cn_axial_ellipsoid, cn_context *, cn_vec, const cn_vec *, cn_axial *);
+PIN(cn_status, cn_axial_cylinder, cn_context *, cn_vec, cn_vec, double, cn_axial *);
+PIN(cn_status, cn_axial_cone, cn_context *, cn_vec, cn_vec, double, cn_axial *);
+PIN(cn_status, cn_axial_paraboloid, cn_context *, cn_vec, cn_vec, double, cn_axial *);
+PIN(cn_status, cn_axial_hyperboloid, cn_context *, cn_vec, cn_vec, const double *, int, cn_axial *);
+PIN(cn_status, cn_axial_quadric, cn_context *, const cn_axial *, cn_quadric *);
+PIN(cn_status, cn_axial_face, cn_context *, const cn_axial *, cn_band, cn_surface *);
+PIN(cn_status, cn_patch_to_tensor, cn_context *, const cn_patch *, cn_patch *);
+PIN(cn_status, cn_surface_brep, cn_context *, const cn_surface *, cn_brep *);
+PIN(void, cn_set_snap, cn_context *, double);
+PIN(cn_status, cn_quadric_patch_from, cn_context *, const cn_quadric *, const cn_triangle *,
+    cn_homogeneous, cn_surface *);
+PIN(cn_status, cn_quadric_spline, cn_context *, const cn_quadric *, const cn_waypoints *, bool,
+    cn_curve *);
+
 /* shaped.h */
 PIN(cn_status, cn_shaped_spline, cn_context *, const cn_shaped *, cn_curve *);
 

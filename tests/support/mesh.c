@@ -317,5 +317,6 @@ const char *mesh_distance_fault(const json_t *answer, double tolerance) {
     if (claimed > (tolerance > 0 ? tolerance : 1.01e-3 * diagonal_of(&samples)))
         return say("max_error is %g, which is over the tolerance", claimed);
     const char *fault = uncovered_fault(&samples, &m, claimed);
-    return fault ? fault : stray_fault(&seeds, &m, claimed);
+    /* On a cylinder the claim is reached, and the descent is only so exact. */
+    return fault ? fault : stray_fault(&seeds, &m, claimed * (1 + 1e-7));
 }

@@ -11,7 +11,7 @@ const seed_route seed_routes[SEED_ROUTES] = {{"render", "/conic/render"},
                                              {"rotation", "/quaternion/interp"}};
 
 const char *const export_names[EXPORTS] = {"svg", "dxf", "gcode", "csv", "obj",
-                                           "stl", "glb", "f32",   "f64"};
+                                           "stl", "glb", "f32",   "f64", "step"};
 
 static json_t *load(const char *path) {
     json_error_t error;

@@ -7,7 +7,7 @@
 
 enum {
     SEED_ROUTES = 5,
-    EXPORTS = 9
+    EXPORTS = 10
 };
 
 typedef struct {

@@ -126,6 +126,12 @@ cn_status cn_quadric_conic_spline(cn_context *ctx, const cn_quadric *surface,
                                   const cn_waypoints *waypoints, const cn_vec *start_tangent,
                                   cn_spline *result);
 
+/* A G1 or G2 spline on a surface, of degree 6 or 10, which follows the points whichever way they
+ * turn. It snaps points and tangents as cn_quadric_biarc_spline does. Fails with CN_OFF_SURFACE;
+ * with CN_DEGENERATE at a cone's apex; and with CN_NO_SOLUTION between two sheets. */
+cn_status cn_quadric_spline(cn_context *ctx, const cn_quadric *surface,
+                            const cn_waypoints *waypoints, bool g2, cn_curve *curve);
+
 CN_END_API
 
 #endif

@@ -34,6 +34,11 @@ cn_status cn_cone(cn_context *ctx, cn_vec apex, cn_vec axis, double half_angle_d
 cn_status cn_quadric_from_matrix(cn_context *ctx, int dim, const double *matrix,
                                  cn_quadric *quadric);
 
+/* Sets how far a point may be from a surface and still be moved onto it, for all later calls. With
+ * a negative distance, as at first, it is the larger of a thousandth of the points' spread and a
+ * ten-thousandth of the surface's smallest radius. */
+void cn_set_snap(cn_context *ctx, double distance);
+
 /* One side of a triangle. With neither field, it is the section by the plane through its chord and
  * the surface normal at the chord's middle: on a sphere, the great circle. */
 typedef struct {
@@ -53,6 +58,11 @@ typedef struct {
  * CN_NO_SOLUTION if no section joins two corners, or the sides cross. */
 cn_status cn_quadric_patch(cn_context *ctx, const cn_quadric *quadric, const cn_triangle *triangle,
                            cn_surface *surface);
+
+/* The same with a projection centre that may lie at infinity, in place of the triangle's own. */
+cn_status cn_quadric_patch_from(cn_context *ctx, const cn_quadric *quadric,
+                                const cn_triangle *triangle, cn_homogeneous center,
+                                cn_surface *surface);
 
 /* Patches on many triangles, of 3 indices each. Neighbours share their side exactly.
  * Fails as above, and with CN_INVALID_VALUE on an index out of range or triangles that overlap. */
