@@ -22,6 +22,7 @@ paths:
       summary: Turn shapes into exact segments and polylines
       parameters: &curve_parameters
         - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Units'
         - $ref: '#/components/parameters/Feed'
         - $ref: '#/components/parameters/Y'
@@ -63,6 +64,8 @@ paths:
                 value: {"method": "fit", "shape": {"type": "svg", "d": "M0 20 C0 40 25 45 40 30 S75 10 80 25 L80 5 A5 5 0 0 0 75 0 H20 C8 0 0 8 0 20 Z"}, "tolerance": 0.01}
               interpolate:
                 value: {"method": "interpolate", "points": [[0, 0], [40, 25], [80, 5], [120, 30]], "tangents": [[0, 1], null, null, [0, 1]], "tolerance": 0.1}
+              surface_spline:
+                value: {"method": "surface_spline", "surface": {"type": "cylinder", "radius": 5}, "points": [[4, 3, 0], [5, 0, 3], [4, -3, 0], [5, 0, -3]], "closed": true, "tolerance": 0.01}
               toolpath:
                 value: {"method": "toolpath", "machine": "laser", "power": 800, "feed": 600, "kerf": 2, "shape": [{"type": "polyline", "points": [[10, 10], [90, 10], [90, 40], [50, 40], [50, 70], [10, 70]], "bulges": [0, 1, 0, 0, 0, 0], "closed": true}, {"type": "circle", "center": [30, 50], "radius": 8}, {"type": "ellipse", "center": [75, 25], "radii": [14, 6]}]}
               single_conic:
@@ -118,8 +121,8 @@ paths:
   /quadric/patch:
     post:
       operationId: patch
-      summary: Make exact triangular patches on a quadric, and their mesh
-      parameters: [{$ref: '#/components/parameters/Format'}]
+      summary: Make exact patches on a quadric, and their mesh
+      parameters: [{$ref: '#/components/parameters/Format'}, {$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Up'}]
       requestBody:
         required: true
         content:
@@ -128,6 +131,8 @@ paths:
             examples:
               chart:
                 value: {"method": "chart", "surface": {"type": "sphere"}, "projection_center": [0, 0, 1], "other": {"projection_center": [0, 0, -1]}}
+              face:
+                value: {"method": "face", "surface": {"type": "paraboloid", "focal_length": 40}, "heights": [0, 10], "tolerance": 0.1}
               patch:
                 value: {"method": "patch", "surface": {"type": "sphere", "radius": 1}, "corners": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "tolerance": 0.01}
       responses:
@@ -138,7 +143,7 @@ paths:
     post:
       operationId: rotation
       summary: Sample a motion through key orientations
-      parameters: [{$ref: '#/components/parameters/Format'}]
+      parameters: [{$ref: '#/components/parameters/Format'}, {$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Up'}]
       requestBody:
         required: true
         content:
@@ -209,19 +214,24 @@ components:
       name: format
       in: query
       description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
-      schema: {enum: [json, svg, dxf, gcode, csv, obj, stl, glb, f32, f64], default: json}
+      schema: {enum: [json, svg, dxf, gcode, csv, obj, stl, glb, step, f32, f64], default: json}
     Units:
       name: units
       in: query
       description: >-
         What the coordinates are in. Drawings are scaled to it, and nothing else is. Only for a
-        request with a file, and for `gcode`, `dxf` and `svg`.
+        request with a file, and for `gcode`, `dxf`, `svg`, `step` and `glb`.
       schema: {$ref: '#/components/schemas/Units'}
     Y:
       name: y
       in: query
       description: Only for `svg`. Which way y points; by default up for a drawing, and else down.
       schema: {enum: [up, down]}
+    Up:
+      name: up
+      in: query
+      description: Only for `glb`. The axis that points up in the geometry.
+      schema: {enum: [y, z], default: y}
     FileOptions:
       name: file_options
       in: query
@@ -252,6 +262,7 @@ components:
         image/vnd.dxf: {}
         text/x-gcode: {}
         model/obj: {}
+        model/step: {}
         model/gltf-binary: {}
         text/csv: {schema: {type: string, description: 'Columns curve, x, y, then z, x4 … x8.'}}
         application/octet-stream:
@@ -269,6 +280,7 @@ components:
         text/csv: {}
         application/octet-stream: {}
         model/obj: {}
+        model/step: {}
         model/stl: {}
         model/gltf-binary: {}
     Patches:
@@ -277,6 +289,7 @@ components:
       content:
         application/json: {schema: {anyOf: [{$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ChartAnswer'}]}}
         model/obj: {}
+        model/step: {}
         model/stl: {}
         model/gltf-binary: {}
     Track:
@@ -303,6 +316,7 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
         - {$ref: '#/components/schemas/BiarcSingleConic'}
+        - {$ref: '#/components/schemas/BiarcSurfaceSpline'}
         - {$ref: '#/components/schemas/BiarcFit'}
         - {$ref: '#/components/schemas/BiarcToolpath'}
     JoinRequest:
@@ -321,7 +335,7 @@ components:
         - {$ref: '#/components/schemas/JoinInspect'}
         - {$ref: '#/components/schemas/JoinEvaluate'}
         - {$ref: '#/components/schemas/JoinTransform'}
-    PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}, {$ref: '#/components/schemas/PatchChart'}]}
+    PatchRequest: {oneOf: [{$ref: '#/components/schemas/PatchPatch'}, {$ref: '#/components/schemas/PatchFace'}, {$ref: '#/components/schemas/PatchChart'}]}
     RotationRequest:
       oneOf:
         - {$ref: '#/components/schemas/RotationBiarc'}
@@ -356,12 +370,13 @@ components:
       properties:
         method: {const: interpolate, default: interpolate}
         points: {$ref: '#/components/schemas/Points'}
-        tangents:
+        tangents: &waypoint_tangents
           description: One a point, of any length but zero. Missing and null ones are estimated.
           type: array
           items: {oneOf: [{$ref: '#/components/schemas/Point'}, {type: 'null'}]}
         closed: {$ref: '#/components/schemas/Closed'}
         surface: {$ref: '#/components/schemas/Surface'}
+        snap: {$ref: '#/components/schemas/Snap'}
         joint: {enum: [auto, equal_chord, equal_k, minimal_twist], default: auto}
         estimate: {enum: [circle, polygon], default: circle}
         through: {$ref: '#/components/schemas/Point', description: With two points only. The biarc passes through it.}
@@ -374,8 +389,22 @@ components:
         method: {const: single_conic}
         points: {$ref: '#/components/schemas/Points'}
         surface: {$ref: '#/components/schemas/Surface'}
+        snap: {$ref: '#/components/schemas/Snap'}
         start_tangent: {$ref: '#/components/schemas/Point', description: Estimated if absent. With `closed` it must be one that closes the spline.}
         closed: {$ref: '#/components/schemas/Closed'}
+    BiarcSurfaceSpline:
+      description: A spline of degree 6 (G1) or 10 (G2) on a surface, which follows any path.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [method, points, surface]
+      properties:
+        method: {const: surface_spline}
+        points: {$ref: '#/components/schemas/Points'}
+        tangents: *waypoint_tangents
+        closed: {$ref: '#/components/schemas/Closed'}
+        surface: {$ref: '#/components/schemas/Surface'}
+        snap: {$ref: '#/components/schemas/Snap'}
+        continuity: {enum: [G1, G2], default: G2}
     BiarcFit:
       description: The shape as few circular arcs and lines. `include` is `[segments]` by default.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -565,7 +594,7 @@ components:
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
         units: {$ref: '#/components/schemas/Units'}
-        include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
+        include: {type: array, items: {enum: [patches, mesh, nurbs]}, default: [patches, mesh]}
     JoinShapedSpline:
       description: A G2 rational cubic spline, with shape parameters at its knots.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -641,6 +670,7 @@ components:
       properties:
         method: {const: patch, default: patch}
         surface: {$ref: '#/components/schemas/Surface'}
+        snap: {$ref: '#/components/schemas/Snap'}
         corners: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 3, maxItems: 3}
         edges:
           description: From each corner to the next.
@@ -652,14 +682,31 @@ components:
               - {type: 'null', description: The section along the normal at the chord's middle.}
               - {type: object, required: [through], properties: {through: {$ref: '#/components/schemas/Point'}}}
               - {$ref: '#/components/schemas/Shape', description: A conic or one Bézier segment on the surface.}
-        projection_center: {$ref: '#/components/schemas/Point', description: "Without `edges` their planes pass through it."}
+        projection_center: {$ref: '#/components/schemas/Point', description: "Without `edges` their planes pass through it. With 4 numbers it is homogeneous."}
         locate: {type: array, items: {$ref: '#/components/schemas/Point'}, description: With `corners`. Points whose parameters are wanted.}
         vertices: {$ref: '#/components/schemas/Points'}
         triangles: {$ref: '#/components/schemas/Triangles'}
         tolerance: {$ref: '#/components/schemas/Tolerance'}
         decimals: {$ref: '#/components/schemas/Decimals'}
         units: {$ref: '#/components/schemas/Units'}
-        include: {type: array, items: {enum: [patches, mesh]}, default: [patches, mesh]}
+        include: {type: array, items: {enum: [patches, mesh, nurbs]}, default: [patches, mesh]}
+    PatchFace:
+      description: The band of a surface between two planes square to its axis. The default with `heights`.
+      type: object
+      additionalProperties: false
+      required: [surface]
+      anyOf: [{required: [method], properties: {method: true}}, {required: [heights], properties: {heights: true}}]
+      properties:
+        method: {const: face}
+        surface: {$ref: '#/components/schemas/Surface', description: Any type but `implicit` and `matrix`.}
+        heights: {type: array, items: {type: number}, minItems: 2, maxItems: 2, description: "From the centre, apex or vertex. By default all of a sphere or ellipsoid."}
+        start_deg: {type: number, default: 0}
+        sweep_deg: {type: number, minimum: -360, maximum: 360, default: 360}
+        caps: {type: boolean, default: false, description: Close a whole turn with flat ends.}
+        tolerance: {$ref: '#/components/schemas/Tolerance'}
+        decimals: {$ref: '#/components/schemas/Decimals'}
+        units: {$ref: '#/components/schemas/Units'}
+        include: {type: array, items: {enum: [patches, mesh, nurbs]}, default: [patches, mesh]}
     PatchChart:
       description: The stereographic map of a plane onto the quadric.
       type: object
@@ -669,6 +716,7 @@ components:
         method: {const: chart}
         units: {$ref: '#/components/schemas/Units'}
         surface: {$ref: '#/components/schemas/Surface'}
+        snap: {$ref: '#/components/schemas/Snap'}
         projection_center: &chart_center {$ref: '#/components/schemas/Point', description: On the surface. With 4 numbers it is homogeneous.}
         frame: &chart_frame {$ref: '#/components/schemas/Points', description: Three homogeneous points that span the plane.}
         other: {type: object, additionalProperties: false, required: [projection_center], properties: {projection_center: *chart_center, frame: *chart_frame}}
@@ -918,6 +966,7 @@ components:
         points: {$ref: '#/components/schemas/Points'}
         weights: {$ref: '#/components/schemas/Weights'}
         knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
+    Snap: {type: number, minimum: 0, description: How far a point may be from the surface and still be moved onto it.}
     Surface:
       oneOf:
         - title: sphere
@@ -931,9 +980,11 @@ components:
         - title: ellipsoid
           type: object
           additionalProperties: false
-          required: [type, radii]
+          required: [type]
+          oneOf: [{required: [radii], properties: {radii: true}}, {required: [axes], properties: {axes: true}}]
           properties:
             type: {const: ellipsoid}
+            axes: {$ref: '#/components/schemas/Points', description: Three semi-axes that are square to one another.}
             radii: {$ref: '#/components/schemas/Point'}
             center: {$ref: '#/components/schemas/Origin'}
         - title: cylinder
@@ -953,6 +1004,25 @@ components:
             type: {const: cone}
             half_angle_deg: {$ref: '#/components/schemas/Positive'}
             apex: {$ref: '#/components/schemas/Origin'}
+            axis: {$ref: '#/components/schemas/Axis'}
+        - title: paraboloid
+          type: object
+          additionalProperties: false
+          required: [type, focal_length]
+          properties:
+            type: {const: paraboloid}
+            focal_length: {$ref: '#/components/schemas/Positive'}
+            vertex: {$ref: '#/components/schemas/Origin'}
+            axis: {$ref: '#/components/schemas/Axis'}
+        - title: hyperboloid
+          type: object
+          additionalProperties: false
+          required: [type, radii]
+          properties:
+            type: {const: hyperboloid}
+            radii: {$ref: '#/components/schemas/Numbers', description: "a and c of r²/a² − h²/c² = 1, or −1 for two sheets."}
+            sheets: {enum: [1, 2], default: 1}
+            center: {$ref: '#/components/schemas/Origin'}
             axis: {$ref: '#/components/schemas/Axis'}
         - title: implicit
           type: object
@@ -1061,6 +1131,18 @@ components:
         parameters: {$ref: '#/components/schemas/Rows', description: "With `locate`: u, v, w for each point."}
         parameter_patches: {type: array, items: {type: integer}, description: With several patches. The one that each point is on.}
         patches: {type: array, items: {$ref: '#/components/schemas/Patch'}}
+        nurbs:
+          type: array
+          description: Each patch as a tensor NURBS surface.
+          items:
+            type: object
+            required: [degree, counts, points, weights, knots]
+            properties:
+              degree: {type: array, items: {type: integer}}
+              counts: {type: array, items: {type: integer}, description: Rows and columns.}
+              points: {$ref: '#/components/schemas/Rows', description: Row by row.}
+              weights: {$ref: '#/components/schemas/Numbers'}
+              knots: {$ref: '#/components/schemas/Rows', description: "From row to row, then along a row."}
         mesh:
           type: object
           required: [vertices, normals, triangles]

@@ -6,9 +6,8 @@
 #include "join/cubic.h"
 #include "quadric/quadric.h"
 
-#define SLOWEST                                                                                   \
-    0.3 /* of a chord's speed: a velocity that is nearly normal to the surface gives no direction \
-         */
+/* Of a chord's speed: a velocity that is nearly normal to the surface gives no direction. */
+#define SLOWEST 0.3
 #define WILDEST 10 /* the ratio of two weights: beyond it the centre is too near the span */
 #define SPAN_WORK 5000
 

@@ -90,8 +90,8 @@ static double reach_across(double own, double other) {
 }
 
 /* From the end of a line, which is on it, a chord reaches farther the shorter the line is. */
-static double reach_beyond(double square, const cn_flat_piece *bend, bool from_end) {
-    return from_end ? 0.49 + 0.5 / (1 + 3 * sqrt(square / step_of(bend))) : 0.499;
+static double reach_beyond(double square, double step, bool from_end) {
+    return from_end ? 0.49 + 0.5 / (1 + 3 * sqrt(square / step)) : 0.499;
 }
 
 /* Returns about how many chords the search would save. */
@@ -113,8 +113,9 @@ static double find_runs(cn_predictor *p) {
                        cn_min(bend ? step_of(bend) : INFINITY, q < end ? step_of(q) : INFINITY)) {
             waste += flat > 1 ? flat : bend && run->reaches[0] > 0 && length < FLAT ? 0.5 : 0;
             double room = 1 - cn_min(flat * flat, 0.9);
-            if (!divide(p, bend ? to : 0, bend ? room * reach_beyond(line, bend, q == end) : 0,
-                        q->before, q < end ? room * reach_beyond(line, q, !bend) : 0, false))
+            double back = bend ? room * reach_beyond(line, step_of(bend), q == end) : 0,
+                   ahead = q < end ? room * reach_beyond(line, step_of(q), !bend) : 0;
+            if (!divide(p, bend ? to : 0, back, q->before, ahead, false))
                 return INFINITY;
         } else if (bend && q < end && q->side != bend->side) {
             double steps[2] = {first_step(&p->pieces, bend, -1), first_step(&p->pieces, q, 1)};

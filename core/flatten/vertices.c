@@ -167,7 +167,8 @@ CN_INLINE void measure(cn_flat_pieces *pieces, cn_vertices *vertices) {
                           lanes_max(CN_LANES_AT(v.parameters + k) - index, lanes_of(0)),
                           lanes_min(CN_LANES_AT(v.parameters + k + 1) - index, lanes_of(1)),
                           backlash * square);
-            cn_lane_mask own = (cn_lane_mask){0, 1, 2, 3} < (int64_t)(beyond - k);
+            const cn_lane_mask ranks = {0, 1, 2, 3};
+            cn_lane_mask own = ranks < (int64_t)(beyond - k);
             cn_lanes errors = (cn_lanes)(own & (cn_lane_mask)lanes_min(heights * heights / square,
                                                                        lanes_of(INFINITY)));
             worst = lanes_max(errors, worst);

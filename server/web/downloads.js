@@ -7,6 +7,7 @@ const TITLES = {
   dxf: 'DXF drawing',
   gcode: 'G-code',
   glb: 'glTF binary',
+  step: 'STEP, for CAD programs',
   obj: 'Wavefront OBJ',
   stl: 'STL mesh',
   csv: 'CSV table',
@@ -21,12 +22,12 @@ const feed = find('feed', HTMLInputElement);
 
 /** @param {import('./service.js').Answer} answer @returns {(keyof typeof TITLES)[]} */
 function formatsOf({ curves, patches, mesh, times }) {
-  if (patches || mesh) return ['glb', 'obj', 'stl', 'json'];
+  if (patches || mesh) return ['step', 'glb', 'obj', 'stl', 'json'];
   if (times) return ['glb', 'csv', 'f32', 'f64', 'json'];
   if (!curves) return ['json'];
   const dimension = (curves[0]?.polyline ?? curves[0]?.segments?.[0]?.points)?.[0]?.length ?? 2;
   if (dimension > 3) return ['csv', 'f32', 'f64', 'json'];
-  return [...(dimension === 2 ? /** @type {const} */ (['svg']) : []), 'dxf', 'gcode', 'glb', 'obj', 'csv', 'f32', 'f64', 'json'];
+  return [...(dimension === 2 ? /** @type {const} */ (['svg']) : []), 'dxf', 'gcode', 'step', 'glb', 'obj', 'csv', 'f32', 'f64', 'json'];
 }
 
 // A toolpath's request has its own units and feed.

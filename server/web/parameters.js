@@ -18,6 +18,7 @@ const MOST = 24;
 const DEFAULTS = {
   'biarc-interpolate': { joint: 'auto', estimate: 'circle', closed: false },
   'biarc-single_conic': { closed: false },
+  'biarc-surface_spline': { closed: false, continuity: 'G2' },
   'biarc-toolpath': { kerf: 0, order: 'shortest' },
   'join-blend': { continuity: 'G2', tension: [1, 1] },
   'join-composite': { continuity: 'G2' },
@@ -26,6 +27,7 @@ const DEFAULTS = {
   'join-fillet': { continuity: 'G1' },
   'join-spline': { parameters: 'centripetal', closed: false },
   'join-strip': { alpha: 2, beta: 2 },
+  'patch-face': { start_deg: 0, sweep_deg: 360, caps: false },
   'rotation-biarc': { timing: 'keys' },
   'rotation-slerp': { timing: 'keys' },
 };
@@ -37,7 +39,7 @@ const UNSAMPLED = ['patch-chart', 'join-inspect', 'join-evaluate'];
 /** @param {string} name @returns {Record<string, string[] | undefined>} */
 const choicesFor = (name) => ({
   '/joint': ['auto', 'equal_chord', 'equal_k', 'minimal_twist'],
-  '/continuity': { 'join-blend': ['G1', 'G2', 'G3'], 'join-fillet': ['G1', 'G2'] }[name] ?? ['G0', 'G1', 'C1', 'G2'],
+  '/continuity': { 'join-blend': ['G1', 'G2', 'G3'], 'join-fillet': ['G1', 'G2'], 'biarc-surface_spline': ['G1', 'G2'] }[name] ?? ['G0', 'G1', 'C1', 'G2'],
   '/estimate': ['circle', 'polygon'],
   '/order': ['shortest', 'file'],
   '/parameters': ['centripetal', 'chord', 'uniform'],

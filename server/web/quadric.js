@@ -14,7 +14,7 @@ import { AXES, add, boundsOf, cross, distance, dot, norm, readPoint, reject, sca
 /** @param {any} surface @param {Vec[]} points The data on it. @returns {Quadric | undefined} */
 export function readQuadric(surface, points) {
   const origin = (points[0] ?? AXES[0]).map(() => 0);
-  const center = readPoint(surface?.center ?? surface?.apex) ?? origin;
+  const center = readPoint(surface?.center ?? surface?.apex ?? surface?.vertex) ?? origin;
   const given = readPoint(surface?.axis);
   const axis = given?.length === 3 ? unit(given) : AXES[2];
   /** @param {Quadric['value']} value @param {number} [radius] */
@@ -29,8 +29,9 @@ export function readQuadric(surface, points) {
       case 'sphere':
         return about((p) => dot(p, p) - (radius ?? 1) ** 2, Number(radius ?? 1));
       case 'ellipsoid': {
-        const r = readPoint(radii) ?? [];
-        return about((p) => norm(p.map((x, i) => x / r[i])) ** 2 - 1, Math.max(...r));
+        /** @type {Vec[]} */
+        const axes = surface.axes ?? readPoint(radii)?.map((r, i) => origin.map((_, k) => (k === i ? r : 0)));
+        return about((p) => norm(axes.map((a) => dot(p, a) / dot(a, a))) ** 2 - 1, Math.max(...axes.map(norm)));
       }
       case 'cylinder':
         return about((p) => dot(p, p) - dot(p, axis) ** 2 - radius ** 2);
@@ -39,6 +40,10 @@ export function readQuadric(surface, points) {
         const inside = add(center, axis, dot(sub(boundsOf(points).middle, center), axis));
         return about((p) => dot(p, p) * cosine ** 2 - dot(p, axis) ** 2, undefined, inside);
       }
+      case 'paraboloid':
+        return about((p) => dot(p, p) - dot(p, axis) ** 2 - 4 * surface.focal_length * dot(p, axis));
+      case 'hyperboloid':
+        return about((p) => (dot(p, p) - dot(p, axis) ** 2) / radii[0] ** 2 - (dot(p, axis) / radii[1]) ** 2 - (surface.sheets === 2 ? -1 : 1));
       case 'implicit':
         return about(([x, y, z]) => dot([x * x, y * y, z * z, x * y, x * z, y * z, x, y, z, 1], coefficients));
       case 'matrix':

@@ -44,7 +44,7 @@ int main(void) {
     compare_uniform();
     compare_rotations();
     compare_icons();
-    compare_spheres();
+    compare_meshes();
     print_vertex_times();
     putchar('\n');
     return 0;

@@ -23,7 +23,7 @@ void compare_conics(void);
 void compare_uniform(void);
 void compare_rotations(void);
 void compare_icons(void);
-void compare_spheres(void);
+void compare_meshes(void);
 
 /* A table of its own. */
 void print_vertex_times(void);

@@ -1,4 +1,7 @@
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepPrimAPI_MakeCone.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakeRevolution.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
@@ -17,8 +20,8 @@ struct occt_curve {
     GeomAdaptor_Curve adaptor;
 };
 
-struct occt_sphere {
-    TopoDS_Face face;
+struct occt_face {
+    TopoDS_Face shape;
 };
 
 // The mesher's default, in radians: loose enough that the distance sets the spacing.
@@ -54,15 +57,26 @@ void occt_curve_free(occt_curve *curve) {
     delete curve;
 }
 
-occt_sphere *occt_sphere_new() {
-    return new occt_sphere{BRepPrimAPI_MakeSphere(1.0).Face()};
+occt_face *occt_face_new(plain_face kind) {
+    switch (kind) {
+    case PLAIN_SPHERE:
+        return new occt_face{BRepPrimAPI_MakeSphere(1.0).Face()};
+    case PLAIN_CYLINDER:
+        return new occt_face{BRepPrimAPI_MakeCylinder(1.0, 1.0).Face()};
+    case PLAIN_CONE:
+        return new occt_face{BRepPrimAPI_MakeCone(0.0, 1.0, 1.0).Face()};
+    default:
+        Handle(Geom_Curve) meridian =
+            new Geom_Parabola(gp_Ax2(gp::Origin(), gp::DY(), gp::DZ()), 1);
+        return new occt_face{BRepPrimAPI_MakeRevolution(meridian, 0, 2).Face()};
+    }
 }
 
-size_t occt_mesh(occt_sphere *sphere, double deflection, cn_vec *corners) {
-    BRepTools::Clean(sphere->face); // or it would keep the last mesh
-    BRepMesh_IncrementalMesh mesher(sphere->face, deflection, false, angular_deflection);
+size_t occt_mesh(occt_face *face, double deflection, cn_vec *corners) {
+    BRepTools::Clean(face->shape); // or it would keep the last mesh
+    BRepMesh_IncrementalMesh mesher(face->shape, deflection, false, angular_deflection);
     TopLoc_Location place;
-    Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(sphere->face, place);
+    Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face->shape, place);
     for (int i = 1; corners && i <= mesh->NbTriangles(); i++)
         for (int k = 1; k <= 3; k++) {
             gp_Pnt p = mesh->Node(mesh->Triangle(i).Value(k));
@@ -71,6 +85,6 @@ size_t occt_mesh(occt_sphere *sphere, double deflection, cn_vec *corners) {
     return mesh->NbTriangles();
 }
 
-void occt_sphere_free(occt_sphere *sphere) {
-    delete sphere;
+void occt_face_free(occt_face *face) {
+    delete face;
 }

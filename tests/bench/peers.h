@@ -21,11 +21,19 @@ occt_curve *occt_curve_new(plain_conic conic);
 size_t occt_flatten(const occt_curve *curve, double tolerance, double *xy);
 void occt_curve_free(occt_curve *curve);
 
-/* The unit sphere. Each triangle is three corners. */
-typedef struct occt_sphere occt_sphere;
-occt_sphere *occt_sphere_new(void);
-size_t occt_mesh(occt_sphere *sphere, double deflection, cn_vec *corners);
-void occt_sphere_free(occt_sphere *sphere);
+/* The unit sphere; and from z = 0 to 1, the surfaces r = 1, r = z and r² = 4z. */
+typedef enum {
+    PLAIN_SPHERE,
+    PLAIN_CYLINDER,
+    PLAIN_CONE,
+    PLAIN_DISH
+} plain_face;
+
+/* Each triangle is three corners. */
+typedef struct occt_face occt_face;
+occt_face *occt_face_new(plain_face kind);
+size_t occt_mesh(occt_face *face, double deflection, cn_vec *corners);
+void occt_face_free(occt_face *face);
 
 /* Samples evenly from the first key to the last. */
 void eigen_slerp(size_t key_count, const cn_quat *keys, size_t count, cn_quat *samples);

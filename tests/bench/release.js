@@ -9,7 +9,7 @@ import { large, methods } from './requests.js';
 const ROUNDS = Number(process.env.ROUNDS || 5);
 const TARGETS = { 'render-fewest-nurbs': 5, 'join-composite': 10, 'join-shaped_spline': 10, 'join-transform': 10, 'large-render': 4, 'biarc-fit-icons': 3 };
 const SLOWEST = 0.9; // any row may seem this slow by noise alone
-const NEWER = /^join-(spline|chain|fillet)|^biarc-toolpath/;
+const NEWER = /^join-(spline|chain|fillet)|^biarc-(toolpath|surface_spline)|^patch-face/;
 
 const rows = [...methods, ...large].filter(({ name }) => !NEWER.test(name)).map((row) => ({ ...row, requests: () => [row.request(row.usual)] }));
 if (icons().length > 0) {

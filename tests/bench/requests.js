@@ -65,6 +65,7 @@ export const methods = [
     ['biarc-interpolate', 'points', 100, (n) => ({ points: wave(n), tolerance })],
     ['biarc-surface', 'points', 100, (n) => ({ surface: ellipsoid, points: spiral(n), tolerance })],
     ['biarc-single_conic', 'points', 100, (n) => ({ method: 'single_conic', surface: ellipsoid, points: spiral(n), tolerance })],
+    ['biarc-surface_spline', 'points', 100, (n) => ({ method: 'surface_spline', surface: ellipsoid, points: spiral(n), tolerance })],
     ['biarc-fit-nurbs', 'points', 30, (n) => ({ method: 'fit', shape: nurbs(n), tolerance })],
     ['biarc-fit-polyline', 'points', 300, (n) => ({ method: 'fit', shape: { type: 'polyline', points: wave(n, 0.1) }, tolerance })],
     ['biarc-toolpath', 'holes', 1000, (n) => ({ method: 'toolpath', kerf: 0.2, shape: plate(n), tolerance })],
@@ -87,6 +88,7 @@ export const methods = [
   ]),
   ...rowsOf('/quadric/patch', [
     ['patch-whole', 'triangles, about', 7000, (n) => ({ surface: { type: 'sphere' }, tolerance: 7 / n })],
+    ['patch-face', 'triangles, about', 7000, (n) => ({ method: 'face', surface: { type: 'sphere' }, tolerance: 12 / n })],
     ['patch-patchwork', 'patches', 200, (n) => ({ surface: ellipsoid, ...patchwork(n), tolerance })],
     ['patch-locate', 'points', 100, (n) => ({
       surface: ellipsoid,

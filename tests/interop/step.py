@@ -13,7 +13,6 @@ import sys
 import tempfile
 from math import pi, sqrt
 
-PATCH, RENDER = "/quadric/patch", "/conic/render"
 BALL = {"type": "sphere", "radius": 2}
 PIPE = {"type": "cylinder", "radius": 2, "axis": [1, 2, 3], "center": [100, 0, -7]}
 CONE = {"type": "cone", "half_angle_deg": 45}
@@ -55,8 +54,9 @@ CASES = [
      32 * pi / 3),
     ("three-octants", {"surface": BALL, "vertices": POLES[:5], "triangles": OCTANTS[:3]}, [],
      "area", 6 * pi),
-    ("strip", {"surface": {"type": "cylinder", "radius": 1},
-               "corners": [[1, 0, 0], [0, 1, 0], [1, 0, 2]]}, [], "area", None),
+    ("strip", example("join-strip"), [], "area", None),
+    ("pipe-triangle", {"surface": {"type": "cylinder", "radius": 1},
+                       "corners": [[1, 0, 0], [0, 1, 0], [1, 0, 2]]}, [], "area", None),
     ("wires", {"shape": [{"type": "circle", "radius": 3},
                          {"type": "svg", "d": "M0 0H4A2 2 0 0 1 4 4"}]}, [], "length", 8 * pi + 4),
 ]
@@ -64,13 +64,15 @@ CASES = [
 COMMANDS = {"volume": "vprops", "area": "sprops", "length": "lprops"}
 
 
-def call(route, request, *query):
+def call(request, *query):
+    route = ("/quadric/patch" if "surface" in request else
+             "/conic/render" if "shape" in request else "/join")
     return subprocess.run([sys.argv[1], "call", route, "-", *query], input=json.dumps(request),
                           text=True, stdout=subprocess.PIPE, check=True).stdout
 
 
 def mesh_area(request):
-    mesh = json.loads(call(PATCH, {**request, "tolerance": 1e-5}))["mesh"]
+    mesh = json.loads(call({**request, "tolerance": 1e-5}))["mesh"]
     total = 0
     for corners in mesh["triangles"]:
         a, b, c = (mesh["vertices"][i] for i in corners)
@@ -107,10 +109,9 @@ def number(report, label):
 
 def main(scratch):
     folder = sys.argv[2] if len(sys.argv) > 2 else scratch
-    for name, request, query, measure, _ in CASES:
+    for name, request, query, _, _ in CASES:
         with open(f"{folder}/{name}.step", "w", encoding="utf-8") as file:
-            file.write(call(RENDER if measure == "length" else PATCH, request, "format=step",
-                            *query))
+            file.write(call(request, "format=step", *query))
     faults = 0
     for (name, request, _, measure, exact), report in zip(CASES, read_in_draw(folder, scratch)):
         wanted, slack = (exact, 1e-6) if exact else (mesh_area(request), 1e-4)
