@@ -26,6 +26,7 @@ test jq program jq
 test librsvg2-bin program rsvg-convert
 test python3-ezdxf python ezdxf
 test python3-numpy python numpy
+test python3-scipy python scipy
 test python3-shapely python shapely
 test libpython3.11 optional /usr/lib/*/libpython3.11.so.1.0
 test libedit2 optional /usr/lib/*/libedit.so.2

@@ -214,7 +214,7 @@ components:
       name: format
       in: query
       description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
-      schema: {enum: [json, svg, dxf, gcode, csv, obj, stl, glb, step, f32, f64], default: json}
+      schema: {enum: [json, svg, dxf, gcode, csv, tum, obj, stl, glb, step, f32, f64], default: json}
     Units:
       name: units
       in: query
@@ -252,7 +252,7 @@ components:
       headers: &export_headers
         Conica-Dimension: {description: On exports. Numbers in a point., schema: {type: integer}}
         Conica-Max-Error:
-          description: On exports. `max_error`; for rotations `max_error_deg`, if there is one.
+          description: On exports. `max_error`; or `max_error_deg`, if there is one.
           schema: {type: number}
         Conica-Warnings: {description: On exports with warnings. Their count., schema: {type: integer}}
         Conica-Warning-Codes: {description: On exports with warnings. Their codes., schema: {type: string}}
@@ -298,7 +298,8 @@ components:
       content:
         application/json: {schema: {$ref: '#/components/schemas/TrackAnswer'}}
         model/gltf-binary: {}
-        text/csv: {schema: {type: string, description: 'Columns t, then the components in `order`.'}}
+        text/csv: {schema: {type: string, description: 'Columns t, then the components in `order`; for poses t, tx, ty, tz, qx, qy, qz, qw.'}}
+        text/plain: {schema: {type: string, description: 'A TUM trajectory, by `format` only.'}}
         application/octet-stream:
           schema: {description: 'Little-endian f32 (or f64, by `format`), four a sample, no times.'}
     Refused:
@@ -766,13 +767,19 @@ components:
         colors: {type: array, items: {type: string}, description: Keeps only these.}
         flat: {type: boolean, default: false, description: Drops z.}
     Motion:
-      description: Takes at most one of `samples`, `rate`, `at` and `tolerance_deg`.
+      description: Takes at most one of `samples`, `rate`, `at`, and `tolerance_deg` with `tolerance`.
       type: object
       required: [keys]
       properties:
         keys: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Key'}}
         order: {$ref: '#/components/schemas/Order'}
         times: {$ref: '#/components/schemas/Numbers', description: One a key and rising. By default they count from 0.}
+        positions: {type: array, items: {$ref: '#/components/schemas/Point'}, description: One a key. Those in the plane get a z of 0.}
+        sequence: {enum: [xyz, xzy, yxz, yzx, zxy, zyx, xyx, xzx, yxy, yzy, zxz, zyz], description: Required with `euler_deg`.}
+        axes: {enum: [body, world], default: body, description: Of Euler angles.}
+        turns: {enum: [short, all], default: short, description: 'Between Euler keys, and keys about one axis.'}
+        outside: {enum: [error, hold], default: error, description: For times in `at` beyond the keys.}
+        tolerance: {$ref: '#/components/schemas/Positive', description: With `positions`. Lines between the samples stay this near to the motion.}
         timing: {enum: [keys, constant_speed], default: keys}
         closed: {$ref: '#/components/schemas/Closed', description: The last key must repeat the first one's rotation.}
         samples: {type: integer, minimum: 1, default: 100, description: From end to end; 1 needs a lone key.}
@@ -784,7 +791,7 @@ components:
         include:
           description: '`segments` is for `biarc` only.'
           type: array
-          items: {enum: [quaternions, angular_velocity, matrices, segments]}
+          items: {enum: [quaternions, angular_velocity, matrices, segments, euler_deg, positions, velocities]}
           default: [quaternions]
     Key:
       oneOf:
@@ -795,6 +802,11 @@ components:
         - type: object
           required: [axis, angle_deg]
           properties: {axis: {$ref: '#/components/schemas/Point'}, angle_deg: {type: number}}
+        - {type: object, required: [euler_deg], properties: {euler_deg: {type: array, items: {type: number}, minItems: 3, maxItems: 3}}}
+        - type: object
+          additionalProperties: false
+          minProperties: 1
+          properties: {yaw_deg: {$ref: '#/components/schemas/Angle'}, pitch_deg: {$ref: '#/components/schemas/Angle'}, roll_deg: {$ref: '#/components/schemas/Angle'}}
         - {type: object, required: [matrix], properties: {matrix: {$ref: '#/components/schemas/Rows', description: 3 by 3.}}}
     Order: {enum: [xyzw, wxyz], default: xyzw}
     Tolerance:
@@ -1206,7 +1218,11 @@ components:
         angular_velocity: {$ref: '#/components/schemas/Rows', description: "Radians in a unit of time, in the world frame."}
         matrices: {type: array, items: {$ref: '#/components/schemas/Rows'}}
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+        euler_deg: {$ref: '#/components/schemas/Rows'}
+        positions: {$ref: '#/components/schemas/Rows'}
+        velocities: {$ref: '#/components/schemas/Rows'}
         max_error_deg: {type: number, description: With `tolerance_deg`.}
+        max_error: {type: number, description: With `tolerance`.}
         warnings: {$ref: '#/components/schemas/Warnings'}
     MaxError: {type: number, minimum: 0, description: A bound on the error of the samples returned.}
     Warnings:
@@ -1220,7 +1236,8 @@ components:
                    not_periodic, split, empty, normalized, half_turn, duplicate_curve, near_miss,
                    radius_reduced, overshoot, far_end, not_closed, too_narrow, tabs_reduced,
                    unused_setting, cuts_through, background, skipped, no_units, bad_path,
-                   bad_attribute, transparent, recursive, ignored_column, more_warnings]
+                   bad_attribute, transparent, recursive, ignored_column, short_way, wide_swing,
+                   more_warnings]
           pointer: {type: string}
           detail: {type: string}
           line: {type: integer, description: In a file.}

@@ -34,7 +34,7 @@ struct result {
     unsigned parts;
     double tolerance; /* 0 for the default */
     cn_rounding rounding;
-    double max_error; /* of a track: in degrees, and NaN without a tolerance */
+    double max_error; /* of a track: in degrees if it has that tolerance, and NaN with none */
     const result_kind *kind;
     union {
         curves_result curves;

@@ -182,7 +182,7 @@ static void order_stage(result *r, size_t first, size_t count, cn_vec *tool) {
     curve_label *labels = job_alloc(j, count, sizeof *labels);
     if (job_ok(j) && (!through || cn_nest(j->ctx, &paths, r->tolerance, &nesting) == CN_OK))
         cn_order(j->ctx, &paths, options, sequence);
-    if (!settle_paths(j, curves))
+    if (!settle_paths(j, curves) || !paths.items)
         return;
     for (size_t i = 0; i < count; i++)
         labels[i] = curves[i].label;

@@ -11,10 +11,14 @@ static void set_spline(field request, result *r, const cn_spline *spline) {
 }
 
 /* Conics cannot follow every path on a surface. */
-static void name_the_cure(field request) {
+static void name_the_cure(field request, const cn_quadric *surface, const cn_waypoints *waypoints) {
     note *problem = &request.job->problem;
     if (settle(request) || !present(member(request, "surface")) ||
         strcmp(problem->code, "no_solution") != 0)
+        return;
+    cn_curve trial;
+    cn_context_recover(request.job->ctx);
+    if (cn_quadric_spline(request.job->ctx, surface, waypoints, false, &trial) != CN_OK)
         return;
     size_t used = strlen(problem->detail);
     snprintf(problem->detail + used, sizeof problem->detail - used,
@@ -38,7 +42,7 @@ static void interpolate(field request, result *r) {
     if (all_ok(request) && cn_biarc_interpolate(ctx, present(surface) ? &quadric : NULL, &waypoints,
                                                 options, estimate, &spline) == CN_OK)
         set_spline(request, r, &spline);
-    name_the_cure(request);
+    name_the_cure(request, &quadric, &waypoints);
 }
 
 static void surface_spline(field request, result *r) {
@@ -61,7 +65,7 @@ static void single_conic(field request, result *r) {
         cn_quadric_conic_spline(request.job->ctx, &quadric, &waypoints,
                                 present(given) ? &tangent : NULL, &spline) == CN_OK)
         set_spline(request, r, &spline);
-    name_the_cure(request);
+    name_the_cure(request, &quadric, &waypoints);
 }
 
 static void fit(field request, result *r) {

@@ -264,25 +264,52 @@ static void give_points(table *t, table_scanner s, const char *taken) {
                  t->curves.count);
 }
 
+/* Uses those of yaw, pitch and roll that the table has, and returns their names in a key. */
+static const char *use_angles(table *t) {
+    static const char *const names[] = {"yaw_deg", "pitch_deg", "roll_deg"};
+    names_text used = {""};
+    for (unsigned k = 0; k < 3; k++) {
+        if (use_columns(t, COLUMN_YAW + k, 1) == 0)
+            continue;
+        int length = (int)strcspn(names[k], "_");
+        if (t->layout.degrees[k] == 0)
+            job_fail(t->job, "malformed_file",
+                     "The %.*s may be in degrees or in radians. Name its column %s or %.*s_rad, in "
+                     "the header or in ?columns=.",
+                     length, names[k], names[k], length, names[k]);
+        names_add(&used, names[k]);
+    }
+    return job_copy(t->job, slice_of(used.text));
+}
+
 /* Columns with names are objects, so that "order" does not apply to them. */
 static void give_keys(table *t, table_scanner s) {
     bool plain = !has(t, COLUMN_QW) && has(t, COLUMN_W);
     size_t parts = plain ? use_columns(t, COLUMN_X, 3) + use_columns(t, COLUMN_W, 1)
                          : use_columns(t, COLUMN_QX, 4);
-    bool timed = use_columns(t, COLUMN_TIME, 1) > 0,
-         ordered = !t->layout.named && !has(t, COLUMN_X);
-    if (parts < 4)
-        job_fail(t->job, "malformed_file",
-                 "Rotations need the columns qx, qy, qz and qw. Add them to the header, or name "
-                 "them as in ?columns=t,qx,qy,qz,qw.");
+    const char *names = parts == 0                            ? use_angles(t)
+                        : t->layout.named || has(t, COLUMN_X) ? "x y z w"
+                                                              : NULL;
+    size_t width = t->width, timed = use_columns(t, COLUMN_TIME, 1);
+    size_t dim = !plain && has(t, COLUMN_Y) ? use_columns(t, COLUMN_X, 3) : 0;
+    if (parts > 0 ? parts < 4 : width == 0)
+        job_fail(
+            t->job, "malformed_file",
+            "Rotations need the columns qx, qy, qz and qw, or yaw_deg, pitch_deg and roll_deg. "
+            "Add them to the header, or name them as in ?columns=t,qx,qy,qz,qw.");
     warn_of_unused(t);
     read_rows(t, s);
     if (!job_ok(t->job))
         return;
+    for (size_t i = 0; parts == 0 && i < t->count; i++)
+        for (size_t k = 0; k < width; k++)
+            t->numbers[i * t->width + k] *= t->layout.degrees[t->roles[k] - COLUMN_YAW];
     t->job->origin.line = 0;
-    file_gives(t->job, "keys", attach_rows(t, 0, t->count, 0, 4, ordered ? NULL : "x y z w"));
+    file_gives(t->job, "keys", attach_rows(t, 0, t->count, 0, width, names));
     if (timed)
-        file_gives(t->job, "times", attach_rows(t, 0, t->count, 4, 0, NULL));
+        file_gives(t->job, "times", attach_rows(t, 0, t->count, width, 0, NULL));
+    if (dim > 0)
+        file_gives(t->job, "positions", attach_rows(t, 0, t->count, width + timed, dim, NULL));
 }
 
 /* The query's list of names, with commas between them; or NULL. */

@@ -3,5 +3,6 @@
 
 #include "job.h"
 
-/* Gives "points", "shape", or "keys" and "times": whichever the members `taken` have. */
+/* Gives "points", "shape", or "keys", "times" and "positions": whichever the members `taken` have.
+ */
 void table_hand_on(job *j, slice text, const char *taken);

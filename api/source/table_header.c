@@ -1,17 +1,36 @@
 #include "source/table_header.h"
 
+#include <math.h>
+
 #include "names.h"
 
 enum {
     MOST_TITLE_ROWS = 400
 };
 
-#define UNITS "mm cm m km um µm nm in inch inches ft px pt s ms us ns sec deg rad ° -"
+#define UNITS \
+    "mm cm m km um µm nm in inch inches ft px pt s ms us ns sec deg degrees rad radians ° -"
 
 /* Each role's names, in the order of column_role. */
 static const char *const role_names[COLUMN_ROLES] = {
-    "x tx x/c", "y ty y/c",         "z tz",  "x4", "x5", "x6", "x7", "x8", "w", "qx", "qy", "qz",
-    "qw",       "t time timestamp", "curve",
+    "x tx x/c",
+    "y ty y/c",
+    "z tz",
+    "x4",
+    "x5",
+    "x6",
+    "x7",
+    "x8",
+    "w",
+    "qx",
+    "qy",
+    "qz",
+    "qw",
+    "yaw",
+    "pitch",
+    "roll",
+    "t time timestamp",
+    "curve",
 };
 
 static slice without_brackets(slice text) {
@@ -67,6 +86,12 @@ static void join_units(table_row *row) {
     row->count = kept;
 }
 
+static double degrees_in(slice unit) {
+    return names_place("deg degrees °", unit, true) >= 0 ? 1
+           : names_place("rad radians", unit, true) >= 0 ? 45 / atan(1)
+                                                         : 0;
+}
+
 static void assign_roles(job *j, const table_row *names, table_layout *layout) {
     slice first_unit = {"", 0}, unit;
     for (int role = 0; role < COLUMN_ROLES; role++)
@@ -82,6 +107,8 @@ static void assign_roles(job *j, const table_row *names, table_layout *layout) {
                      "all with ?columns=, and _ for one to ignore.",
                      SHOWN(names->cells[layout->cell_of[role]]), SHOWN(names->cells[i]));
         layout->cell_of[role] = (int)i;
+        if (role >= COLUMN_YAW && role <= COLUMN_ROLL)
+            layout->degrees[role - COLUMN_YAW] = degrees_in(unit);
         if (role >= COLUMN_W || unit.size == 0)
             continue;
         if (first_unit.size > 0 && (unit.size != first_unit.size ||
@@ -100,7 +127,7 @@ static void name_columns(job *j, const char *columns, table_layout *layout) {
         if (role_of(name, &unit) < 0 && !slice_is(name, "_"))
             job_fail(j, "invalid_value",
                      "The query's \"columns\" cannot have \"%.*s\". Use x, y, z, curve, t, qx, qy, "
-                     "qz, qw, or _ for a column to ignore.",
+                     "qz, qw, yaw_deg, pitch_rad and the like, or _ for a column to ignore.",
                      SHOWN(name));
     }
     assign_roles(j, &names, layout);
@@ -228,6 +255,12 @@ void table_read_layout(job *j, table_scanner *s, const char *columns, bool rotat
         guess_roles(j, &first, rotations, layout);
     *s = p.broken.line > 0 && !counts_rows(p.broken, &first) ? p.broken : p.data;
     table_scanner after = *s;
-    if (header->count > 0 && table_next_row(&after, &first) && is_unit_row(&first))
-        *s = after;
+    if (header->count == 0 || !table_next_row(&after, &first) || !is_unit_row(&first))
+        return;
+    *s = after;
+    for (int k = 0; k < 3; k++) {
+        int cell = layout->cell_of[COLUMN_YAW + k];
+        if (cell >= 0 && (size_t)cell < first.count && layout->degrees[k] == 0)
+            layout->degrees[k] = degrees_in(without_brackets(first.cells[cell]));
+    }
 }

@@ -14,6 +14,9 @@ typedef enum {
     COLUMN_QY,
     COLUMN_QZ,
     COLUMN_QW,
+    COLUMN_YAW,
+    COLUMN_PITCH,
+    COLUMN_ROLL,
     COLUMN_TIME,
     COLUMN_CURVE,
     COLUMN_ROLES,
@@ -21,6 +24,7 @@ typedef enum {
 
 typedef struct {
     int cell_of[COLUMN_ROLES]; /* −1 where the table has no such column */
+    double degrees[3];         /* in a unit of yaw, pitch and roll; 0 where the name has none */
     size_t width;              /* the most cells that a row may have */
     bool named;                /* by a header, or by the query */
     table_row header;          /* with no cells, if it has none */

@@ -9,7 +9,7 @@ void write_floats(result *r, text *t) {
         put_floats(t, gap, i > 0 ? dim : 0, size);
         put_floats(t, line->points, line->count * dim, size);
     }
-    for (size_t i = 0; r->kind == &kind_track && i < r->track.samples.count; i++) {
+    for (size_t i = 0; r->kind == &kind_track && i < r->track.poses.track.count; i++) {
         double components[4];
         track_quaternion(&r->track, i, components);
         put_floats(t, components, 4, size);

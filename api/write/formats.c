@@ -15,6 +15,13 @@ static double prepare_floats(result *r) {
     return prepare_samples(r);
 }
 
+static double prepare_poses(result *r) {
+    if (!r->track.moves)
+        job_fail(r->job, "format_not_available",
+                 "A TUM file holds poses. Add \"positions\", or set ?format=csv.");
+    return prepare_samples(r);
+}
+
 /* In the order of preference, where the client has none. */
 static const format formats[] = {
     {"json", "application/json", CN_MAX_DIM, true, true, "", NULL, write_json},
@@ -22,6 +29,7 @@ static const format formats[] = {
     {"dxf", "image/vnd.dxf", 3, false, false, "units", prepare_dxf, write_dxf},
     {"gcode", "text/x-gcode", 3, false, false, "units feed", prepare_gcode, write_gcode},
     {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
+    {"tum", "text/plain", 0, false, true, "", prepare_poses, write_tum},
     {"obj", "model/obj", 3, true, false, "", prepare_samples, write_obj},
     {"stl", "model/stl", 0, true, false, "", prepare_floats, write_stl},
     {"glb", "model/gltf-binary", 3, true, true, "units up", prepare_floats, write_glb},
@@ -81,8 +89,10 @@ static const format *best_format(const result *r, const char *accept) {
         if (!suits(f, r))
             continue;
         names_add(&suitable, f->name);
-        double score =
-            q->format ? strcasecmp(q->format, f->name) == 0 : liking(accept, f->media_type);
+        /* Clients accept plain text without meaning a trajectory by it. */
+        double score = q->format               ? strcasecmp(q->format, f->name) == 0
+                       : f->write == write_tum ? 0
+                                               : liking(accept, f->media_type);
         if (score > most) {
             most = score;
             best = f;

@@ -26,8 +26,8 @@ double prepare_svg(result *r), prepare_dxf(result *r), prepare_gcode(result *r),
     prepare_step(result *r);
 
 typedef void writer(result *r, text *out);
-writer write_json, write_svg, write_preview, write_dxf, write_gcode, write_csv, write_obj,
-    write_stl, write_glb, write_step, write_floats;
+writer write_json, write_svg, write_preview, write_dxf, write_gcode, write_csv, write_tum,
+    write_obj, write_stl, write_glb, write_step, write_floats;
 
 /* RFC 9457. Returns the HTTP status. */
 int write_problem(const note *problem, text *out);

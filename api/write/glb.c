@@ -1,4 +1,4 @@
-/* Binary glTF 2.0: a mesh, polylines, or a track that turns a small pointer. */
+/* Binary glTF 2.0: a mesh, polylines, or a track that turns and moves a small pointer. */
 #include <float.h>
 #include <stdlib.h>
 
@@ -109,16 +109,20 @@ static void refuse_times(const result *r, size_t index) {
         index);
 }
 
-/* Adds the times, from 0, and the rotations. A sample that only repeats the last is left out. */
+/* Adds the times, from 0, the rotations and any positions. A sample that only repeats the last is
+ * left out. */
 static void add_keyframes(const result *r, buffer *b) {
-    const cn_track *track = &r->track.samples;
-    double *times = job_alloc(r->job, track->count, 5 * sizeof *times);
+    const cn_track *track = &r->track.poses.track;
+    double *times = job_alloc(r->job, track->count, 8 * sizeof *times);
     size_t count = 0;
     for (size_t i = 0; times && i < track->count; i++) {
         double time = track->elapsed[i] - track->elapsed[0], *rotations = times + track->count;
+        double *places = times + 5 * track->count;
         cn_vec rotation = cn_unit(cn_load(track->quaternions + 4 * i, 4));
+        cn_vec place = r->track.moves ? cn_load(r->track.poses.positions + 3 * i, 3) : cn_zero();
         if (fabs(time) < FLT_MAX && (count == 0 || (float)time > (float)times[count - 1])) {
             cn_store(rotations + 4 * count, 4, rotation);
+            cn_store(places + 3 * count, 3, place);
             times[count++] = time;
         } else if (time != times[count - 1] ||
                    !cn_equal(rotation, cn_load(rotations + 4 * (count - 1), 4))) {
@@ -132,7 +136,13 @@ static void add_keyframes(const result *r, buffer *b) {
     }
     add_floats(b, times, count, 1, 1, 0);
     add_floats(b, times + track->count, count, 4, 4, 0);
+    if (r->track.moves)
+        add_floats(b, times + 5 * track->count, count, 3, 3, 0);
 }
+
+#define SAMPLER(output) "{\"input\":3,\"output\":" #output ",\"interpolation\":\"LINEAR\"}"
+#define CHANNEL(sampler, path) \
+    "{\"sampler\":" #sampler ",\"target\":{\"node\":0,\"path\":\"" #path "\"}}"
 
 /* The pointer has a red, a green and a blue tip, along x, y and z. */
 static void put_track(const result *r, buffer *b, text *json) {
@@ -146,10 +156,10 @@ static void put_track(const result *r, buffer *b, text *json) {
     js_open(json, "meshes",
             "[{\"primitives\":[{\"attributes\":{\"POSITION\":0,\"COLOR_0\":1},\"indices\":2,"
             "\"material\":0}]}]");
-    js_open(json, "animations",
-            "[{\"name\":\"rotation\",\"samplers\":[{\"input\":3,\"output\":4,\"interpolation\":"
-            "\"LINEAR\"}],"
-            "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"rotation\"}}]}]");
+    js_open(json, "animations", "[{\"name\":\"rotation\",\"samplers\":[" SAMPLER(4));
+    put(json, r->track.moves ? "," SAMPLER(5) : "");
+    put(json, "],\"channels\":[" CHANNEL(0, rotation));
+    put(json, r->track.moves ? "," CHANNEL(1, translation) "]}]" : "]}]");
     put_material(json, false);
 }
 

@@ -14,6 +14,7 @@
 #define CN_INLINE static inline __attribute__((always_inline))
 
 /* Defines `name` to run the inline `kernel`, as compiled for the processor at hand. */
+// NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own
 #ifdef MAY_HAVE_AVX2
 #define CN_WITH_LANES(name, kernel, parameters, arguments)                 \
     __attribute__((target("avx2"))) static void name##_avx2 parameters {   \
@@ -31,6 +32,7 @@
         kernel arguments;                                  \
     }
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 
 enum {
     CN_LANES = 4

@@ -3,6 +3,7 @@
  * it and keeps that contact (Wang). */
 #include "biarc/surface_nodes.h"
 #include "curve/curve.h"
+#include "curve/nearest.h"
 #include "join/cubic.h"
 #include "quadric/quadric.h"
 
@@ -13,7 +14,8 @@
 
 enum {
     MOST_HALVINGS = 10,
-    HIGHEST = 5
+    HIGHEST = 5,
+    CUSP_STEPS = 64
 };
 
 typedef struct {
@@ -185,6 +187,47 @@ static state *find_states(cn_context *ctx, cn_nodes *nodes) {
     return cn_failed(ctx) ? NULL : states;
 }
 
+/* Whether it turns by over a right angle in a small share of its parameter. It cannot if each leg
+ * of its polygon runs along its chord. */
+static bool doubles_back(const cn_segment *segment) {
+    int n = segment->degree;
+    cn_vec legs[2 * HIGHEST] = {{{0}}}, at = cn_segment_point(segment, 0);
+    cn_vec chord = cn_sub(cn_segment_point(segment, n), at);
+    bool onward = true;
+    for (int i = 0; i < n; i++) {
+        legs[i] = cn_sub(cn_segment_point(segment, i + 1), cn_segment_point(segment, i));
+        onward &= cn_dot(chord, legs[i]) > 0;
+    }
+    cn_vec before = legs[0];
+    for (int i = 1; i <= CUSP_STEPS && !onward; i++) {
+        cn_vec next = cn_segment_at(segment, (double)i / CUSP_STEPS), step = cn_sub(next, at);
+        if (cn_dot(before, step) < 0)
+            return true;
+        before = step;
+        at = next;
+    }
+    return !onward && cn_dot(before, legs[n - 1]) < 0;
+}
+
+static void add_spline_span(const spline *s, const cn_nodes *nodes, const state *states, size_t i) {
+    size_t first = s->curve->count, from = nodes->items[i].index,
+           to = cn_node_at(nodes, i + 1)->index;
+    if (!add_span(s, (state[]){states[i], states[(i + 1) % nodes->count]}, step_after(nodes, i),
+                  MOST_HALVINGS))
+        cn_fail(s->ctx, CN_NO_SOLUTION, cn_item("points", from),
+                "No way was found on the surface from point %zu to point %zu. If they are on "
+                "one sheet of it, add a point between them.",
+                from, to);
+    bool cusp = false;
+    for (size_t k = first; k < s->curve->count && !cn_failed(s->ctx); k++)
+        cusp |= doubles_back(&s->curve->segments[k]);
+    if (cusp)
+        cn_warn(s->ctx, "less_smooth", cn_item("points", from),
+                "Between points %zu and %zu the curve doubles back, in a cusp or nearly so. Add a "
+                "point to one side, or give a tangent across the way.",
+                from, to);
+}
+
 cn_status cn_quadric_spline(cn_context *ctx, const cn_quadric *surface,
                             const cn_waypoints *waypoints, bool g2, cn_curve *curve) {
     cn_nodes nodes;
@@ -194,11 +237,6 @@ cn_status cn_quadric_spline(cn_context *ctx, const cn_quadric *surface,
     const spline s = {ctx, surface, g2 ? HIGHEST : 3, curve};
     *curve = cn_curve_new(waypoints->dim);
     for (size_t i = 0; states && i < cn_span_count(&nodes) && !cn_failed(ctx); i++)
-        if (!add_span(&s, (state[]){states[i], states[(i + 1) % nodes.count]},
-                      step_after(&nodes, i), MOST_HALVINGS))
-            cn_fail(ctx, CN_NO_SOLUTION, cn_item("points", nodes.items[i].index),
-                    "No way was found on the surface from point %zu to point %zu. If they are on "
-                    "one sheet of it, add a point between them.",
-                    nodes.items[i].index, cn_node_at(&nodes, i + 1)->index);
+        add_spline_span(&s, &nodes, states, i);
     return cn_curve_finish(ctx, curve);
 }

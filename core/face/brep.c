@@ -133,7 +133,7 @@ cn_status cn_surface_brep(cn_context *ctx, const cn_surface *surface, cn_brep *b
                  cn_alloc_zeroed(ctx, count + MOST_CAPS, sizeof *b.faces),
                  0,
                  0};
-    if (cn_failed(ctx))
+    if (!b.vertex_leaders || !b.face_leaders || cn_failed(ctx))
         return cn_state(ctx);
     find_edges(&b);
     for (size_t i = 0; i < count && !cn_failed(ctx); i++)

@@ -1,6 +1,7 @@
 #include "face/meridian.h"
 
 #include "conica/affine.h"
+#include "conica/conic.h"
 #include "curve/curve.h"
 
 #define WIDEST_SEGMENT (2 * CN_PI / 3) /* of a conic's parameter */
@@ -102,6 +103,18 @@ static void check_angles(cn_context *ctx, cn_band band) {
                 "Caps close a whole turn. Remove them, or \"sweep_deg\".");
 }
 
+/* The φ of the points that lie at an angle from the first spoke. On a round surface it is that
+ * angle, to the bit. */
+static double phase_deg(const cn_axial *s, double degrees) {
+    cn_vec x = cn_unit(s->spokes[0]), y = cn_cross(s->axis, x), way = cn_direction(degrees);
+    double width = cn_norm(s->spokes[0]), shear = cn_dot(s->spokes[1], x),
+           depth = cn_dot(s->spokes[1], y);
+    if (fabs(shear) + fabs(width - depth) <= CN_ROUNDOFF)
+        return degrees;
+    double phase = atan2(way.x[1] * width, way.x[0] * depth - way.x[1] * shear);
+    return degrees + remainder(cn_degrees(phase) - degrees, 360);
+}
+
 cn_status cn_turned_of(cn_context *ctx, const cn_axial *surface, cn_band band, cn_turned *turned) {
     size_t low = band.heights[1] < band.heights[0];
     const cn_vec rims[] = {rim_at(ctx, surface, band.heights[low], low),
@@ -114,9 +127,12 @@ cn_status cn_turned_of(cn_context *ctx, const cn_axial *surface, cn_band band, c
     if (!(cn_distance(rims[0], rims[1]) > CN_TIE * cn_norm(rims[0]) + CN_MIN_SIZE))
         cn_fail(ctx, CN_DEGENERATE, cn_at("heights"),
                 "The face has no height. Give two that differ.");
-    *turned = (cn_turned){*surface, cn_curve_new(2),
-                          band.start_deg + (band.sweep_deg > -360 ? cn_min(band.sweep_deg, 0) : 0),
-                          fabs(band.sweep_deg), band.caps};
+    double sweep = fabs(band.sweep_deg),
+           from = band.start_deg + (sweep < 360 ? cn_min(band.sweep_deg, 0) : 0);
+    *turned = (cn_turned){*surface, cn_curve_new(2), phase_deg(surface, from), sweep, band.caps};
+    if (sweep < 360)
+        turned->sweep_deg +=
+            (phase_deg(surface, from + sweep) - (from + sweep)) - (turned->start_deg - from);
     if (!cn_failed(ctx))
         add_meridian(ctx, surface, rims, &turned->meridian);
     return cn_curve_finish(ctx, &turned->meridian);

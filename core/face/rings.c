@@ -201,6 +201,26 @@ static double default_tolerance(const cn_turned *t, cn_box profile) {
     return cn_default_tolerance(box);
 }
 
+/* A chord across a thin brim or waist would lie on one side of it, with the normals of both. */
+static void mark_brim(mesher *m) {
+    const cn_axial *s = &m->turned->surface;
+    size_t count = m->profile.count, above = 1;
+    while (above + 1 < count && m->profile.points[2 * above + 1] <= 0)
+        above++;
+    const double *next = m->profile.points + 2 * above;
+    if (!(next[-1] < 0 && next[1] > 0) ||
+        cn_dot(cn_meridian_normal(s, next - 2), cn_meridian_normal(s, next)) > 0)
+        return;
+    double *points = cn_alloc_zeroed(m->ctx, count + 1, 2 * sizeof *points);
+    if (!points)
+        return;
+    for (size_t i = 0; i < 2 * count; i++)
+        points[i < 2 * above ? i : i + 2] = m->profile.points[i];
+    points[2 * above] = sqrt(s->terms[0]);
+    m->profile.points = points;
+    m->profile.count++;
+}
+
 cn_status cn_turned_mesh(cn_context *ctx, const cn_turned *turned, cn_mesh_options options,
                          cn_mesh *mesh) {
     cn_box profile;
@@ -216,6 +236,7 @@ cn_status cn_turned_mesh(cn_context *ctx, const cn_turned *turned, cn_mesh_optio
         MERIDIAN_SHARE * cn_min(m.limit, profile.max.x[0]); /* two poles need a ring between them */
     if (cn_failed(ctx) || cn_flatten(ctx, &turned->meridian, flattening, &m.profile) != CN_OK)
         return cn_state(ctx);
+    mark_brim(&m);
     m.rings = cn_alloc_zeroed(ctx, m.profile.count, sizeof *m.rings);
     for (size_t i = 0; i < m.profile.count && !cn_failed(ctx); i++)
         error = cn_max(error, divide(&m, i));

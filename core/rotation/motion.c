@@ -12,12 +12,13 @@
 
 static const struct {
     void (*prepare)(cn_context *ctx, cn_motion *motion);
-    cn_pose (*pose)(const cn_motion *motion, size_t span, double share);
+    cn_attitude (*attitude)(const cn_motion *motion, size_t span, double share);
+    double (*acceleration)(const cn_motion *motion, size_t span);
 } methods[] = {
-    [CN_MOTION_BIARC] = {cn_prepare_arcs, cn_arcs_pose},
-    [CN_MOTION_SPLINE] = {cn_prepare_spline, cn_spline_pose},
-    [CN_MOTION_SQUAD] = {cn_prepare_squad, cn_squad_pose},
-    [CN_MOTION_SLERP] = {cn_prepare_arcs, cn_slerp_pose},
+    [CN_MOTION_BIARC] = {cn_prepare_arcs, cn_arcs_attitude, cn_arcs_acceleration},
+    [CN_MOTION_SPLINE] = {cn_prepare_spline, cn_spline_attitude, cn_spline_acceleration},
+    [CN_MOTION_SQUAD] = {cn_prepare_squad, cn_squad_attitude, cn_squad_acceleration},
+    [CN_MOTION_SLERP] = {cn_prepare_arcs, cn_slerp_attitude, NULL},
 };
 
 static cn_quat normalized(cn_context *ctx, cn_quat key, size_t index) {
@@ -52,10 +53,10 @@ static void close_loop(cn_context *ctx, cn_motion *motion) {
     *last = first;
 }
 
-static void align(cn_context *ctx, cn_key *key, cn_key *next, size_t index) {
+static void align(cn_context *ctx, cn_key *key, cn_key *next) {
     double dot = cn_quat_dot(key->rotation, next->rotation);
     if (fabs(dot) <= SAME_KEY)
-        cn_warn(ctx, "half_turn", cn_item("keys", index),
+        cn_warn(ctx, "half_turn", cn_item("keys", next->number),
                 "This key is exactly 180 degrees from the one before, so its sign decides the way "
                 "round. Negate it for the other way, or add a key between.");
     else if (dot < 0)
@@ -67,15 +68,48 @@ static void align(cn_context *ctx, cn_key *key, cn_key *next, size_t index) {
 
 static void set_rotations(cn_context *ctx, cn_motion *motion, const cn_quat *keys) {
     for (size_t i = 0; i <= motion->spans && !cn_failed(ctx); i++)
-        motion->keys[i] = (cn_key){.rotation = normalized(ctx, keys[i], i)};
+        motion->keys[i] = (cn_key){.rotation = normalized(ctx, keys[i], i), .number = i};
     if (motion->options.closed && !cn_failed(ctx))
         close_loop(ctx, motion);
-    for (size_t i = 1; i <= motion->spans && !cn_failed(ctx); i++) {
+}
+
+static void set_steps(cn_context *ctx, cn_motion *motion) {
+    bool flipped = false;
+    for (cn_key *key = motion->keys + 1; key <= motion->keys + motion->spans; key++) {
         /* A flip carries on, so that at a half turn the two keys' own signs are compared. */
-        cn_key *key = &motion->keys[i];
-        if (cn_quat_dot(key[-1].rotation, keys[i - 1]) < 0)
-            key->rotation = cn_quat_negated(key->rotation);
-        align(ctx, key - 1, key, i);
+        cn_quat given = key->rotation;
+        key->rotation = flipped ? cn_quat_negated(given) : given;
+        align(ctx, key - 1, key);
+        flipped = cn_quat_dot(key->rotation, given) < 0;
+    }
+}
+
+/* The orientations on the way become keys too. */
+static void add_vias(cn_context *ctx, cn_motion *motion, const cn_poses *poses) {
+    size_t extra = 0, count = 0;
+    for (size_t i = 0; i < motion->spans; i++)
+        extra += poses->via_counts[i];
+    cn_key *keys = cn_claim_control_points(ctx, extra)
+                       ? cn_alloc(ctx, motion->spans + 1 + extra, sizeof *keys)
+                       : NULL;
+    const cn_quat *via = poses->vias;
+    for (size_t i = 0; keys && i <= motion->spans; i++) {
+        keys[count++] = motion->keys[i];
+        for (size_t k = 1; i < motion->spans && k <= poses->via_counts[i]; k++, count++) {
+            double share = (double)k / (double)(poses->via_counts[i] + 1);
+            keys[count] = motion->keys[i];
+            keys[count].rotation = normalized(ctx, *via++, i);
+            keys[count].time += share * cn_span_time(motion, i);
+            if (!(keys[count].time > keys[count - 1].time &&
+                  keys[count].time < motion->keys[i + 1].time))
+                cn_fail(ctx, CN_INVALID_VALUE, cn_item("times", i + 1),
+                        "This time is too near to the one before for so many turns. Space them "
+                        "wider.");
+        }
+    }
+    if (keys) {
+        motion->keys = keys;
+        motion->spans += extra;
     }
 }
 
@@ -100,8 +134,22 @@ static void set_times(cn_context *ctx, cn_motion *motion, const double *times) {
     }
 }
 
-cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, const double *times,
-                        cn_motion_options options, const cn_motion **result) {
+/* Each key starts with the velocity of the parabola through it and its neighbours. */
+static void estimate_velocities(cn_motion *motion) {
+    cn_key *keys = motion->keys;
+    for (size_t i = 0; i <= motion->spans; i++) {
+        size_t before, after;
+        cn_spans_beside(motion, i, &before, &after);
+        double h0 = motion->options.constant_speed ? 1 : cn_span_time(motion, before);
+        double h1 = motion->options.constant_speed ? 1 : cn_span_time(motion, after);
+        keys[i].velocity = cn_v3_combine(h1 / h0 / (h0 + h1), keys[before].step,
+                                         h0 / h1 / (h0 + h1), keys[after].step);
+    }
+}
+
+cn_status cn_motion_through(cn_context *ctx, const cn_poses *poses, cn_motion_options options,
+                            const cn_motion **result) {
+    size_t count = poses->count;
     if (count == 0)
         return cn_fail(ctx, CN_INVALID_VALUE, cn_at("keys"), "A motion needs one key or more.");
     if (options.method > CN_MOTION_SLERP ||
@@ -113,24 +161,39 @@ cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, cons
     if (!motion || !room)
         return cn_state(ctx);
     *motion = (cn_motion){.options = options, .spans = count - 1, .keys = room};
-    set_rotations(ctx, motion, keys);
-    set_times(ctx, motion, times);
+    set_rotations(ctx, motion, poses->keys);
+    set_times(ctx, motion, poses->times);
+    if (poses->via_counts && !cn_failed(ctx))
+        add_vias(ctx, motion, poses);
     if (cn_failed(ctx))
         return cn_state(ctx);
-
-    /* Each key starts with the velocity of the parabola through it and its neighbours. */
-    for (size_t i = 0; i < count && count > 1 && options.method != CN_MOTION_SLERP; i++) {
-        size_t before, after;
-        cn_spans_beside(motion, i, &before, &after);
-        double h0 = options.constant_speed ? 1 : cn_span_time(motion, before);
-        double h1 = options.constant_speed ? 1 : cn_span_time(motion, after);
-        room[i].velocity = cn_v3_combine(h1 / h0 / (h0 + h1), room[before].step,
-                                         h0 / h1 / (h0 + h1), room[after].step);
-    }
+    set_steps(ctx, motion);
+    if (count > 1 && options.method != CN_MOTION_SLERP)
+        estimate_velocities(motion);
     if (count > 1)
         methods[options.method].prepare(ctx, motion);
+    if (poses->positions && !cn_failed(ctx))
+        cn_prepare_course(ctx, motion, poses->positions);
     *result = motion;
     return cn_state(ctx);
+}
+
+cn_status cn_motion_new(cn_context *ctx, size_t count, const cn_quat *keys, const double *times,
+                        cn_motion_options options, const cn_motion **motion) {
+    return cn_motion_through(ctx, &(cn_poses){.count = count, .keys = keys, .times = times},
+                             options, motion);
+}
+
+double cn_most_acceleration(const cn_motion *motion, size_t span) {
+    double length = cn_span_time(motion, span);
+    return length > 0 && methods[motion->options.method].acceleration
+               ? methods[motion->options.method].acceleration(motion, span) / length / length
+               : 0;
+}
+
+double cn_motion_acceleration_bound(const cn_motion *motion, double time) {
+    size_t span = cn_span_at(motion, (time - motion->start) / motion->unit, 0);
+    return motion->spans > 0 ? cn_most_acceleration(motion, span) / motion->unit / motion->unit : 0;
 }
 
 size_t cn_span_at(const cn_motion *motion, double time, size_t hint) {
@@ -147,15 +210,15 @@ size_t cn_span_at(const cn_motion *motion, double time, size_t hint) {
     return low;
 }
 
-cn_pose cn_pose_in(const cn_motion *motion, size_t span, double time) {
+cn_attitude cn_attitude_in(const cn_motion *motion, size_t span, double time) {
     const cn_key *key = &motion->keys[span];
     double length = motion->spans > 0 ? cn_span_time(motion, span) : 0;
     if (length == 0)
-        return (cn_pose){.rotation = key->rotation};
+        return (cn_attitude){.rotation = key->rotation};
     double share = cn_clamp((time - key->time) / length, 0, 1);
-    cn_pose pose = methods[motion->options.method].pose(motion, span, share);
+    cn_attitude attitude = methods[motion->options.method].attitude(motion, span, share);
     if (share == 0 || share == 1)
-        pose.rotation = key[share == 1].rotation;
-    pose.velocity = cn_v3_scale(1 / length, pose.velocity);
-    return pose;
+        attitude.rotation = key[share == 1].rotation;
+    attitude.velocity = cn_v3_scale(1 / length, attitude.velocity);
+    return attitude;
 }

@@ -162,15 +162,28 @@ static inline arc_point point_on(const cn_arc_pair *pair, double share) {
                        cn_quat_combine(2 * c, chord, -1, arc->tangent)};
 }
 
-cn_pose cn_arcs_pose(const cn_motion *motion, size_t span, double share) {
+cn_attitude cn_arcs_attitude(const cn_motion *motion, size_t span, double share) {
     const cn_arc_pair *pair = &motion->pairs[span];
     double lead = pair->slopes[0] - 1, lag = pair->slopes[1] - 1;
     double speed = cn_pair_length(pair) *
                    (1 + lead * (1 - share) * (1 - 3 * share) - lag * share * (2 - 3 * share));
     arc_point at = point_on(pair, share);
-    return (cn_pose){
+    return (cn_attitude){
         at.rotation,
         cn_v3_scale(2 * speed, cn_quat_imaginary(cn_quat_between(at.rotation, at.tangent)))};
+}
+
+/* Along the path the length is a cubic, whose second derivative is largest at an end. Across it,
+ * the acceleration is the speed squared times the arc's curvature within the sphere. */
+double cn_arcs_acceleration(const cn_motion *motion, size_t span) {
+    const cn_arc_pair *pair = &motion->pairs[span];
+    const double *slopes = pair->slopes, lead = slopes[0] - 1, lag = slopes[1] - 1;
+    double length = cn_pair_length(pair), radius = 1;
+    for (int i = 0; i < 2; i++)
+        radius = pair->arcs[i].length > 0 ? cn_min(radius, pair->arcs[i].radius) : radius;
+    double along = length * cn_max(fabs(4 * lead + 2 * lag), fabs(2 * lead + 4 * lag));
+    double speed = length * cn_max(cn_max(slopes[0], slopes[1]), fabs(1 - lead - lag));
+    return 2 * hypot(along, speed * speed / radius * sqrt(1 - radius * radius));
 }
 
 void cn_arcs_rotations(const cn_motion *motion, size_t span, const double *elapsed, size_t count,
@@ -186,11 +199,11 @@ void cn_arcs_rotations(const cn_motion *motion, size_t span, const double *elaps
     }
 }
 
-cn_pose cn_slerp_pose(const cn_motion *motion, size_t span, double share) {
+cn_attitude cn_slerp_attitude(const cn_motion *motion, size_t span, double share) {
     const cn_key *key = &motion->keys[span];
     double angle = cn_v3_norm(key->step), s, c;
     sine_and_cosine(share * angle / 2, &s, &c);
-    return (cn_pose){
+    return (cn_attitude){
         cn_quat_product(key->rotation,
                         cn_quat_of(cn_v3_scale(angle > 0 ? s / angle : 0, key->step), c)),
         key->step};

@@ -6,7 +6,9 @@
 #include "rotation/motion.h"
 
 enum {
-    MOST_SWEEPS = 400
+    MOST_SWEEPS = 400,
+    WIDE_SWING_DEG = 20,
+    TRAVEL_STEPS = 64
 };
 
 /* The velocity at a key that balances the accelerations, the others being as they are. */
@@ -44,6 +46,33 @@ static double sweep(cn_motion *motion, double damping, size_t *worst) {
     return largest;
 }
 
+/* The control points of the rate of the span's rotation vector, which is a quadratic. */
+static void rates_of(const cn_motion *motion, size_t span, cn_v3 rates[3]) {
+    const cn_key *key = &motion->keys[span];
+    double length = cn_span_time(motion, span);
+    rates[0] = cn_v3_scale(length, key->velocity);
+    rates[2] = cn_v3_scale(length, cn_rate_of_turn(key->step, key[1].velocity));
+    rates[1] = cn_v3_sub(cn_v3_combine(3, key->step, -1, rates[0]), rates[2]);
+}
+
+static void warn_of_swing(cn_context *ctx, const cn_motion *motion, size_t span) {
+    cn_v3 rates[3];
+    rates_of(motion, span, rates);
+    double direct = cn_v3_norm(motion->keys[span].step), travel = 0,
+           wide = cn_max(2 * direct, direct + cn_radians(WIDE_SWING_DEG));
+    if (cn_v3_norm(rates[0]) + cn_v3_norm(rates[1]) + cn_v3_norm(rates[2]) <= 3 * wide)
+        return;
+    for (int i = 0; i < TRAVEL_STEPS; i++)
+        travel += cn_v3_norm(cn_spline_attitude(motion, span, (i + 0.5) / TRAVEL_STEPS).velocity) /
+                  TRAVEL_STEPS;
+    size_t number = motion->keys[span].number;
+    if (travel > wide)
+        cn_warn(ctx, "wide_swing", cn_item("keys", number),
+                "From key %zu to key %zu the spline turns through %.0f degrees, where the short "
+                "way is %.0f. Use the method \"biarc\", or add keys there.",
+                number, number + 1, cn_degrees(travel), cn_degrees(direct));
+}
+
 void cn_prepare_spline(cn_context *ctx, cn_motion *motion) {
     double change = INFINITY, damping = 1;
     size_t worst = 0;
@@ -54,13 +83,15 @@ void cn_prepare_spline(cn_context *ctx, cn_motion *motion) {
         change = sweep(motion, damping, &worst);
         damping = change > 0.9 * before ? 0.5 : damping;
     }
+    for (size_t i = 0; i < motion->spans && change <= CN_TIE; i++)
+        warn_of_swing(ctx, motion, i);
     if (change > CN_TIE)
-        cn_fail(ctx, CN_NO_SOLUTION, cn_item("keys", worst),
+        cn_fail(ctx, CN_NO_SOLUTION, cn_item("keys", motion->keys[worst].number),
                 "About this key the turns are too large, and their times too uneven, for a spline. "
                 "Add keys, or use the method \"biarc\".");
 }
 
-cn_pose cn_spline_pose(const cn_motion *motion, size_t span, double share) {
+cn_attitude cn_spline_attitude(const cn_motion *motion, size_t span, double share) {
     const cn_key *key = &motion->keys[span];
     double length = cn_span_time(motion, span), rest = 1 - share;
     cn_v3 lead = cn_v3_combine(length, key->velocity, -1, key->step);
@@ -69,6 +100,23 @@ cn_pose cn_spline_pose(const cn_motion *motion, size_t span, double share) {
                            share, key->step);
     cn_v3 rate = cn_v3_add(
         cn_v3_combine(rest * (1 - 3 * share), lead, -share * (2 - 3 * share), lag), 1, key->step);
-    return (cn_pose){cn_quat_product(key->rotation, cn_quat_exp(turn)),
-                     cn_velocity_of_turn(turn, rate)};
+    return (cn_attitude){cn_quat_product(key->rotation, cn_quat_exp(turn)),
+                         cn_velocity_of_turn(turn, rate)};
+}
+
+/* With θ the rotation vector, the acceleration is at most |θ″| + |θ′|·min(|θ′|, |θ × θ′|)/2, and
+ * each of those is largest at control points. */
+double cn_spline_acceleration(const cn_motion *motion, size_t span) {
+    cn_v3 rates[3], turn = {0, 0, 0};
+    double rate = 0, across = 0;
+    rates_of(motion, span, rates);
+    for (int i = 0; i < 3; i++) {
+        turn = cn_v3_add(turn, 1.0 / 3, rates[i]);
+        rate = cn_max(rate, cn_v3_norm(rates[i]));
+        for (int k = 0; k < 3; k++)
+            across = cn_max(across, cn_v3_norm(cn_v3_cross(turn, rates[k])));
+    }
+    return 2 * cn_max(cn_v3_norm(cn_v3_sub(rates[1], rates[0])),
+                      cn_v3_norm(cn_v3_sub(rates[2], rates[1]))) +
+           rate * cn_min(rate, across) / 2;
 }

@@ -24,19 +24,23 @@ static void divide_evenly(double whole, double steps, size_t count, double *elap
 }
 
 /* Returns the step in time if the samples are even, else 0. */
-static double choose_times(cn_context *ctx, const cn_motion *motion, cn_track_options options,
-                           cn_track *track) {
-    cn_schedule s = options.schedule;
+static double choose_times(cn_context *ctx, const cn_motion *motion, cn_pose_options options,
+                           cn_pose_track *poses) {
+    cn_schedule s = options.track.schedule;
+    cn_track *track = &poses->track;
+    bool reduced = s.tolerance_deg > 0 || options.tolerance > 0;
     double whole = motion->end - motion->start;
-    if ((s.samples > 0) + (s.rate > 0) + (s.at != NULL) + (s.tolerance_deg > 0) != 1) {
+    if ((s.samples > 0) + (s.rate > 0) + (s.at != NULL) + reduced != 1) {
         cn_fail(ctx, CN_INVALID_VALUE, CN_NOWHERE, "Choose exactly one way to sample.");
-    } else if (s.tolerance_deg > 0) {
-        cn_reduce_keys(ctx, motion, options, track);
+    } else if (reduced) {
+        cn_reduce_keys(ctx, motion, options, poses);
     } else if (s.at && make_room(ctx, (double)s.at_count, "at", track)) {
         for (size_t i = 0; i < track->count; i++) {
-            if (!(s.at[i] >= motion->start && s.at[i] <= motion->end) && motion->spans > 0)
+            if (!(s.at[i] >= motion->start && s.at[i] <= motion->end) && motion->spans > 0 &&
+                !(options.hold && isfinite(s.at[i])))
                 cn_fail(ctx, CN_INVALID_VALUE, cn_item("at", i),
-                        "The time %.17g is outside the keys, which run from %.17g to %.17g.",
+                        "The time %.17g is outside the keys, which run from %.17g to %.17g. To "
+                        "rest at the nearer end, set \"outside\" to \"hold\".",
                         s.at[i], motion->start, motion->end);
             track->elapsed[i] = s.at[i] - motion->start;
         }
@@ -70,6 +74,11 @@ static size_t count_within(const cn_motion *motion, size_t span, const cn_track 
     return end - first;
 }
 
+/* Of the motion's own time against that of the keys. Outside them it stands still. */
+static double pace_at(const cn_motion *motion, double elapsed) {
+    return elapsed >= 0 && elapsed <= motion->end - motion->start ? 1 / motion->unit : 0;
+}
+
 static void evaluate(const cn_motion *motion, bool rotations, cn_track *track) {
     bool in_runs =
         motion->options.method == CN_MOTION_BIARC && motion->spans > 0 && !track->velocities;
@@ -82,12 +91,12 @@ static void evaluate(const cn_motion *motion, bool rotations, cn_track *track) {
             i += run - 1;
             continue;
         }
-        cn_pose pose = cn_pose_in(motion, span, time);
+        cn_attitude attitude = cn_attitude_in(motion, span, time);
         if (rotations)
-            memcpy(track->quaternions + 4 * i, &pose.rotation, sizeof pose.rotation);
+            memcpy(track->quaternions + 4 * i, &attitude.rotation, sizeof attitude.rotation);
         if (track->velocities) {
-            cn_v3 world =
-                cn_v3_scale(1 / motion->unit, cn_quat_rotate(pose.rotation, pose.velocity));
+            cn_v3 world = cn_v3_scale(pace_at(motion, track->elapsed[i]),
+                                      cn_quat_rotate(attitude.rotation, attitude.velocity));
             cn_store(track->velocities + 3 * i, 3, cn_vec_of(world));
         }
     }
@@ -112,18 +121,15 @@ static void refuse_zeros(cn_context *ctx, const cn_track *track) {
         }
 }
 
-cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_options options,
-                           cn_track *track) {
-    *track = (cn_track){0};
-    double step = choose_times(ctx, motion, options, track), whole = motion->end - motion->start;
-    if (!cn_claim_points(ctx, (double)track->count, CN_NOWHERE))
-        return cn_state(ctx);
+static void add_rotations(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+                          double step, cn_track *track) {
+    double whole = motion->end - motion->start;
     bool from_zero = motion->start == 0;
     track->times = from_zero ? track->elapsed : cn_alloc(ctx, track->count, sizeof(double));
     track->quaternions = cn_alloc(ctx, track->count, 4 * sizeof(double));
     track->velocities = options.velocities ? cn_alloc(ctx, track->count, 3 * sizeof(double)) : NULL;
     if (cn_failed(ctx))
-        return cn_state(ctx);
+        return;
     for (size_t i = 0; i < track->count && !from_zero; i++)
         track->times[i] = options.schedule.at          ? options.schedule.at[i]
                           : track->elapsed[i] == whole ? motion->end
@@ -146,5 +152,44 @@ cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_op
         keep_signs(motion->keys[0].rotation, track);
     if (options.rounding.decimals == 0)
         refuse_zeros(ctx, track);
+}
+
+static void add_positions(cn_context *ctx, const cn_motion *motion, cn_pose_options options,
+                          cn_pose_track *poses) {
+    const cn_track *track = &poses->track;
+    poses->positions = cn_alloc(ctx, track->count, 3 * sizeof(double));
+    poses->velocities = options.velocities ? cn_alloc(ctx, track->count, 3 * sizeof(double)) : NULL;
+    if (cn_failed(ctx))
+        return;
+    for (size_t i = 0, span = 0; i < track->count; i++) {
+        cn_station s = cn_course_at(&motion->course, track->elapsed[i] / motion->unit, &span);
+        cn_store(poses->positions + 3 * i, 3, cn_vec_of(s.point));
+        if (poses->velocities)
+            cn_store(poses->velocities + 3 * i, 3,
+                     cn_vec_of(cn_v3_scale(pace_at(motion, track->elapsed[i]), s.velocity)));
+    }
+    cn_round(options.track.rounding, poses->positions, 3 * track->count);
+}
+
+cn_status cn_motion_sample_poses(cn_context *ctx, const cn_motion *motion, cn_pose_options options,
+                                 cn_pose_track *poses) {
+    *poses = (cn_pose_track){0};
+    if (!motion->course.stations && (options.tolerance > 0 || options.velocities))
+        return cn_fail(ctx, CN_INVALID_VALUE, cn_at(options.velocities ? "include" : "tolerance"),
+                       "This motion only turns. Give it \"positions\", or ask for %s.",
+                       options.velocities ? "\"angular_velocity\"" : "\"tolerance_deg\"");
+    double step = choose_times(ctx, motion, options, poses);
+    if (cn_claim_points(ctx, (double)poses->track.count, CN_NOWHERE))
+        add_rotations(ctx, motion, options.track, step, &poses->track);
+    if (motion->course.stations && !cn_failed(ctx))
+        add_positions(ctx, motion, options, poses);
+    return cn_state(ctx);
+}
+
+cn_status cn_motion_sample(cn_context *ctx, const cn_motion *motion, cn_track_options options,
+                           cn_track *track) {
+    cn_pose_track poses;
+    cn_motion_sample_poses(ctx, motion, (cn_pose_options){.track = options}, &poses);
+    *track = poses.track;
     return cn_state(ctx);
 }

@@ -36,9 +36,10 @@ static bool may_merge(const drawing *d, size_t i, size_t j) {
 
 static void find_regions(drawing *d) {
     cn_rect *boxes = cn_alloc(d->o.ctx, d->count, sizeof *boxes);
-    for (size_t i = 0; boxes && i < d->count; i++) {
+    if (!boxes)
+        return;
+    for (size_t i = 0; i < d->count; i++)
         boxes[i] = cn_rect_grown(d->contours[i].box, is_hole(d, i) ? 0 : d->distances[i]);
-    }
     cn_box_tree tree = cn_box_tree_of(d->o.ctx, boxes, d->count);
     for (size_t i = 0; i < tree.count; i++) {
         cn_box_search near = {&tree, boxes[i], d->o.tolerance, 0};
@@ -157,7 +158,7 @@ cn_status cn_offset(cn_context *ctx, const cn_paths *paths, const cn_nesting *ne
                  .count = paths->count,
                  .contours = cn_contours_of(ctx, paths),
                  .leaders = cn_sets_of(ctx, paths->count)};
-    if (cn_failed(ctx))
+    if (!d.leaders || cn_failed(ctx))
         return cn_state(ctx);
     find_regions(&d);
     double error = offset_regions(&d);

@@ -82,7 +82,7 @@ static void visit_nearest_first(cn_tour *t, size_t *waiting) {
         e.boxes[2 * i + 1] = c->closed ? c->box : xy_rect(c->arcs[c->count - 1].end);
     }
     e.tree = cn_box_tree_of(t->ctx, e.boxes, 2 * t->count);
-    if (cn_failed(t->ctx))
+    if (!e.boxes || cn_failed(t->ctx))
         return;
     for (size_t leaf = 0; leaf < e.tree.count; leaf++)
         e.leaves[e.tree.items[leaf]] = leaf;

@@ -11,6 +11,7 @@ const TITLES = {
   obj: 'Wavefront OBJ',
   stl: 'STL mesh',
   csv: 'CSV table',
+  tum: 'TUM trajectory',
   f32: '32-bit floats',
   f64: '64-bit floats',
   json: 'JSON',
@@ -21,8 +22,9 @@ const units = find('units', HTMLSelectElement);
 const feed = find('feed', HTMLInputElement);
 
 /** @param {import('./service.js').Answer} answer @returns {(keyof typeof TITLES)[]} */
-function formatsOf({ curves, patches, mesh, times }) {
+function formatsOf({ curves, patches, mesh, times, positions }) {
   if (patches || mesh) return ['step', 'glb', 'obj', 'stl', 'json'];
+  if (positions) return ['glb', 'csv', 'tum', 'json'];
   if (times) return ['glb', 'csv', 'f32', 'f64', 'json'];
   if (!curves) return ['json'];
   const dimension = (curves[0]?.polyline ?? curves[0]?.segments?.[0]?.points)?.[0]?.length ?? 2;

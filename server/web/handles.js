@@ -115,8 +115,8 @@ function tangentHandles(request, method, answer, surface) {
 }
 
 /** @param {Json} request @returns {Handle[]} */
-function keyHandles({ keys, order }) {
-  return (Array.isArray(keys) ? keys : []).flatMap((key, i) => {
+function keyHandles({ keys, order, positions }) {
+  return (Array.isArray(keys) && !positions ? keys : []).flatMap((key, i) => {
     const q = readKey(key, order);
     if (!q) return [];
     const point = rotate(q, NOSE);

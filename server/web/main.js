@@ -153,5 +153,5 @@ byId('download').onclick = async () => {
   if (refusal && text === editor.text) editor.annotate([refusal], 'error');
 };
 addEventListener('hashchange', followLink);
-watchImports(importShape);
+watchImports(importShape, (motion) => open(named('rotation-slerp') ?? example, formatJson(motion)));
 followLink();

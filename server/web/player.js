@@ -1,15 +1,18 @@
-// Plays a rotation track as a client would: by slerp between its samples.
+// Plays a motion as a client would: by slerp and straight lines between its samples.
 import { byId, find } from './dom.js';
 import { fromOrder, slerp } from './quaternion.js';
+import { add, sub } from './vector.js';
+
+/** @typedef {{ q: number[], place?: number[] }} Pose */
 
 export class Player {
   #slider = find('time', HTMLInputElement);
-  /** @type {{ time: number, q: number[] }[]} */
+  /** @type {({ time: number } & Pose)[]} */
   #samples = [];
   #frame = 0;
   #posed;
 
-  /** @param {(pose: number[] | undefined) => void} posed */
+  /** @param {(pose: Pose | undefined) => void} posed */
   constructor(posed) {
     this.#posed = posed;
     byId('play').onclick = () => (this.#frame ? this.#pause() : this.#play());
@@ -20,8 +23,8 @@ export class Player {
   }
 
   /** @param {import('./service.js').Answer} answer */
-  load({ times = [], quaternions = [], order }) {
-    this.#samples = quaternions.map((q, i) => ({ time: times[i], q: fromOrder(q, order) })).sort((a, b) => a.time - b.time);
+  load({ times = [], quaternions = [], positions, order }) {
+    this.#samples = quaternions.map((q, i) => ({ time: times[i], q: fromOrder(q, order), place: positions?.[i] })).sort((a, b) => a.time - b.time);
     byId('player').hidden = quaternions.length === 0;
     if (quaternions.length > 0) return this.#show();
     this.#pause();
@@ -37,7 +40,8 @@ export class Player {
     const i = this.#samples.findLastIndex((sample) => sample.time <= time);
     const [a, b = a] = this.#samples.slice(i, i + 2);
     byId('clock').textContent = this.#slider.ariaValueText = `t = ${time.toFixed(2)}`;
-    this.#posed(slerp(a.q, b.q, (time - a.time) / (b.time - a.time || 1)));
+    const share = (time - a.time) / (b.time - a.time || 1);
+    this.#posed({ q: slerp(a.q, b.q, share), place: a.place && b.place && add(a.place, sub(b.place, a.place), share) });
   }
 
   #play() {

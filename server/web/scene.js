@@ -108,14 +108,16 @@ function givenLine({ method, points, closed, collineation }) {
   return line.map(readPoint).filter((p) => p !== undefined);
 }
 
-/** A box with its axes, turned by q. @param {Vec} q @returns {{ mesh: Mesh, marks: Mark[] }} */
-export function bodyAt(q) {
+/** A box with its axes, in a pose. @param {import('./player.js').Pose} pose @param {number} size @returns {{ mesh: Mesh, marks: Mark[] }} */
+export function bodyAt({ q, place = [0, 0, 0] }, size) {
+  /** @param {Vec} p */
+  const put = (p) => add(place, rotate(q, p), size);
   const half = [0.22, 0.36, 0.1];
-  const vertices = steps(7, 0, 7).map((i) => rotate(q, half.map((h, k) => ((i >> k) & 1 ? h : -h))));
+  const vertices = steps(7, 0, 7).map((i) => put(half.map((h, k) => ((i >> k) & 1 ? h : -h))));
   const triangles = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
   const marks = /** @type {const} */ (['x', 'y', 'z']).map((pen, k) => {
-    const tip = rotate(q, scale(AXES[k], AXES[k] === NOSE ? 1 : 0.65));
-    return /** @type {Mark} */ ({ pen, lines: [[rotate(q, scale(AXES[k], half[k])), tip]], dots: [tip], labels: [[tip, pen]] });
+    const tip = put(scale(AXES[k], AXES[k] === NOSE ? 1 : 0.65));
+    return /** @type {Mark} */ ({ pen, lines: [[put(scale(AXES[k], half[k])), tip]], dots: [tip], labels: [[tip, pen]] });
   });
   return { mesh: { vertices, triangles }, marks };
 }
@@ -130,9 +132,9 @@ export function bareScene(request, extent) {
 
 /** @param {Json} request @param {Result} result @returns {Scene} */
 export function sceneOf(request, result) {
-  const { quaternions = [], order, times, patches = [], mesh, forward } = result.answer;
-  const surface = times ? UNIT_SPHERE : surfaceOf(request);
-  const trail = quaternions.map((q) => rotate(fromOrder(q, order), NOSE));
+  const { quaternions = [], positions, order, times, patches = [], mesh, forward } = result.answer;
+  const surface = positions ? undefined : times ? UNIT_SPHERE : surfaceOf(request);
+  const trail = positions ?? quaternions.map((q) => rotate(fromOrder(q, order), NOSE));
   /** @type {Mark[]} */
   const marks = [
     { pen: 'surface', lines: surface && !forward ? wireframe(surface) : [] },

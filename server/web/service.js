@@ -21,6 +21,7 @@ import { parseObject } from './json.js';
  * @property {string} [order]
  * @property {number[]} [times]
  * @property {Vec[]} [quaternions]
+ * @property {Vec[]} [positions]
  * @property {number} [max_error]
  * @property {number} [max_error_deg]
  * @property {Note[]} [warnings]

@@ -13,6 +13,8 @@ import { bodyAt } from './scene.js';
 
 /** A tangent's length in pixels. */
 const ARM = 56;
+/** Pixels across a body that travels. */
+const BODY = 70;
 /** @type {Record<string, number[] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** @type {Scene} */
@@ -96,7 +98,7 @@ export class Stage {
     this.#redraw();
   }
 
-  /** @param {number[] | undefined} pose The rotation of the body, if there is one to show. */
+  /** @param {import('./player.js').Pose | undefined} pose That of the body, if there is one to show. */
   setPose(pose) {
     this.#pose = pose;
     this.#redraw();
@@ -191,7 +193,7 @@ export class Stage {
 
   #draw() {
     const scene = this.#scene;
-    const body = this.#pose && bodyAt(this.#pose);
+    const body = this.#pose && bodyAt(this.#pose, this.#pose.place ? BODY / this.#camera.zoom : 1);
     /** @type {Mark} */
     const arms = { pen: 'arm', lines: this.#handles.filter((h) => h.direction).map((h) => [h.point, this.#place(h)]) };
     const marks = scene === EMPTY ? [] : [...scene.marks, ...(body?.marks ?? []), arms];

@@ -205,3 +205,30 @@ TEST(a_projection_center_may_lie_at_infinity) {
     EXPECT_NEAR(distance(p, POINT(0.2, 0.3, 0.13)), 0, 1e-12);
 }
 END_TEST
+
+TEST(angles_on_an_ellipsoid_are_true_ones) {
+    mesh m = mesh_of(ask(PATCH, "{'surface':{'type':'ellipsoid','axes':[[1,1,0],[-2,2,0],[0,0,3]]},"
+                                "'heights':[0,1],'start_deg':100,'sweep_deg':-70}"));
+    double least = INFINITY, most = -INFINITY;
+    for (const point *p = m.vertices; p < m.vertices + m.vertex_count; p++) {
+        least = fmin(least, atan2(p->x[1], p->x[0]) * 180 / M_PI);
+        most = fmax(most, atan2(p->x[1], p->x[0]) * 180 / M_PI);
+    }
+    EXPECT_NEAR(least, 30, 1e-9);
+    EXPECT_NEAR(most, 100, 1e-9);
+}
+END_TEST
+
+LOOP_TEST(a_thin_brim_keeps_the_normals_of_its_sides_apart, 3) {
+    static const char *const thin[] = {"{'type':'ellipsoid','radii':[10,5,0.1]},'method':'face'",
+                                       "{'type':'ellipsoid','radii':[10,5,0.02]},'method':'face'",
+                                       "{'type':'hyperboloid','radii':[5,0.05]},'heights':[-1,1]"};
+    mesh m = mesh_of(ask(PATCH, "{'surface':%s}", thin[_i]));
+    for (size_t f = 0; f < m.count; f++) {
+        const size_t *v = m.triangles[f];
+        point a = m.vertices[v[0]],
+              sum = plus(plus(m.normals[v[0]], 1, m.normals[v[1]]), 1, m.normals[v[2]]);
+        ck_assert(dot(cross(minus(m.vertices[v[1]], a), minus(m.vertices[v[2]], a)), sum) > 0);
+    }
+}
+END_TEST

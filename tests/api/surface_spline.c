@@ -127,3 +127,17 @@ TEST(snap_reaches_as_far_as_it_is_told) {
     refuse("invalid_value", "/snap", BIARC, "{%s,'snap':-1}", far);
 }
 END_TEST
+
+TEST(a_cusp_has_a_warning) {
+    const char *start = PIPE ",'method':'surface_spline','points':[[1,0,0],[1,0,2],";
+    ck_assert(warns(ask(BIARC, "{%s[1,0,1]]}", start), "less_smooth", "/points/1"));
+    ck_assert_ptr_null(json_object_get(ask(BIARC, "{%s[0,1,3]]}", start), "warnings"));
+}
+END_TEST
+
+TEST(it_is_no_cure_between_two_sheets) {
+    api_response response = ask_raw(BIARC, "{'surface':{'type':'hyperboloid','radii':[1,1],"
+                                           "'sheets':2},'points':[[0,0,1],[0,0,-1]]}");
+    ck_assert(response.status == 422 && !strstr(response.body, "surface_spline"));
+}
+END_TEST

@@ -23,6 +23,9 @@ const data = process.env.CONICA_TEST_DATA ?? '../shared/data';
 // The icons' path data; none without the optional data.
 export const icons = () => (existsSync(`${data}/icons_bootstrap.json`) ? Object.values(JSON.parse(readFileSync(`${data}/icons_bootstrap.json`))) : []);
 
+// A recorded trajectory, by its name; none without the optional data.
+export const trajectory = (name) => (existsSync(`${data}/${name}`) ? { [name]: readFileSync(`${data}/${name}`) } : undefined);
+
 // The real drawings of one kind, by their names; none without the optional data.
 export function drawings(kind) {
   const path = `${data}/drawings/${kind}`;

@@ -2,7 +2,7 @@
 // Reading drawings and tables: from the file's bytes to finished curves or packed columns.
 import { execFileSync } from 'node:child_process';
 
-import { answer, drawings } from './answers.js';
+import { answer, drawings, trajectory } from './answers.js';
 import { bytes, median, printTable, time, times, verdict } from './report.js';
 
 const SETTINGS = { ROUNDS: 7, TURN_MS: 5 };
@@ -22,6 +22,13 @@ await printTable(real.filter(({ kind }) => Object.keys(drawings(kind)).length > 
     'MB/s, median file': median(rows.map((row) => rate(row.body, row.parseNs))).toFixed(0),
     'beside ezdxf: median, least (target 30×)': ratios ? verdict(`${times(median(ratios))}, ${times(Math.min(...ratios))}`, Math.min(...ratios) >= 30) : '',
   };
+});
+
+const desk = trajectory('tum_fr2_desk.txt');
+await printTable((desk ? ['biarc', 'spline', 'slerp'] : []).map((method) => ({ name: `poses-${method}`, method })), ({ method }) => {
+  const [row] = answer(`/quaternion/interp?method=${method}&rate=30&format=tum`, desk, SETTINGS);
+  const peer = Number(execFileSync('/usr/bin/python3', ['tests/bench/peer_scipy.py', row.file, method, '30']));
+  return { Conica: time(row.ns), 'numpy and SciPy': time(peer), 'speed (target 20×)': verdict(times(peer / row.ns), peer >= 20 * row.ns) };
 });
 
 const repeat = (count, piece) => Array.from({ length: count }, (_, i) => piece(i, (i % 300) * 7.1234567, Math.floor(i / 300) * 5.7654321)).join('');

@@ -60,7 +60,7 @@ static json_t *flattened(const path *p, int dim, double tolerance) {
 LOOP_TEST(smooth_paths_hold_the_tolerance_with_few_more_chords, 4) {
     double predicted = 0, searched = 0;
     for (int round = _i; round < 400; round += 4, forget_answers()) {
-        path p;
+        path p = {0};
         seed(round);
         random_path(&p);
         double tolerance = pow(10, uniform(-4, -1)), fineness = tolerance / 200;

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import validator from 'gltf-validator';
-import { AnimationMixer, Box3, LoopOnce, Quaternion } from 'three';
+import { AnimationMixer, Box3, LoopOnce, Quaternion, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { call, callJson, example } from './conica.js';
 
@@ -32,6 +32,18 @@ for (const method of ['biarc', 'spline', 'squad', 'slerp']) {
     });
   });
 }
+
+test('poses play along their path, within the tolerance', async () => {
+  const motion = { keys, times: [0, 0.7, 2.1, 2.9, 4.3], positions: keys.map((_, i) => [i, i % 2, i * i]) };
+  const gltf = await load('/quaternion/interp', { ...motion, tolerance_deg: 1, tolerance: 0.001 }, '&up=z&units=mm');
+  const truth = callJson('/quaternion/interp', { ...motion, samples: 1500 });
+  const mixer = new AnimationMixer(gltf.scene);
+  mixer.clipAction(gltf.animations[0]).setLoop(LoopOnce).play();
+  truth.positions.slice(0, -1).forEach((p, i) => {
+    mixer.setTime(truth.times[i]);
+    assert.ok(gltf.scene.getObjectByName('conica').position.distanceTo(new Vector3(...p)) <= 0.001);
+  });
+});
 
 test('odd tracks are valid, or refused', async () => {
   const still = await load('/quaternion/interp', { keys: [[0, 0, 0, 1]] });

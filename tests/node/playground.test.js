@@ -276,6 +276,22 @@ pageTest('pasted path data can be dragged, and a dropped file keeps its transfor
   assert.equal((await requestOf(page)).shape[0].segments.length, 32);
 });
 
+pageTest('a dropped trajectory plays along its path', async (page) => {
+  await open(page, 'join-blend');
+  const buffer = call('/quaternion/interp?format=tum&rate=50', { keys: [{ yaw_deg: 0 }, { yaw_deg: 90 }, { yaw_deg: 120 }], positions: [[0, 0, 0], [3, 1, 0], [4, 4, 1]] });
+  await page.setInputFiles('#file', { name: 'path.txt', mimeType: 'text/plain', buffer });
+  await page.locator('#marks', { hasText: '"positions"' }).waitFor();
+  await settled(page);
+  const { positions } = await requestOf(page);
+  assert.ok(positions.length > 5 && positions.length < 50);
+  assert.deepEqual(positions.at(-1), [4, 4, 1]);
+  const picture = () => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+  const before = await picture();
+  await page.click('#play');
+  await page.locator('#clock', { hasText: /t = 1\./ }).waitFor();
+  assert.notEqual(await picture(), before);
+});
+
 pageTest('the copied command and code give the answer', async (page) => {
   await open(page, 'render-uniform');
   const run = async () => JSON.parse(execFileSync('sh', ['-c', await copied(page, '#copy-curl')]));

@@ -218,6 +218,15 @@ PIN(cn_status, cn_quadric_patch_from, cn_context *, const cn_quadric *, const cn
 PIN(cn_status, cn_quadric_spline, cn_context *, const cn_quadric *, const cn_waypoints *, bool,
     cn_curve *);
 
+/* pose.h */
+PIN(double, cn_motion_acceleration_bound, const cn_motion *, double);
+PIN(cn_quat, cn_quat_from_euler, cn_euler_sequence, const double *);
+PIN(void, cn_quat_to_euler, cn_euler_sequence, cn_quat, double *);
+PIN(cn_status, cn_motion_through, cn_context *, const cn_poses *, cn_motion_options,
+    const cn_motion **);
+PIN(cn_status, cn_motion_sample_poses, cn_context *, const cn_motion *, cn_pose_options,
+    cn_pose_track *);
+
 /* shaped.h */
 PIN(cn_status, cn_shaped_spline, cn_context *, const cn_shaped *, cn_curve *);
 

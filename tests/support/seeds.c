@@ -10,8 +10,8 @@ const seed_route seed_routes[SEED_ROUTES] = {{"render", "/conic/render"},
                                              {"patch", "/quadric/patch"},
                                              {"rotation", "/quaternion/interp"}};
 
-const char *const export_names[EXPORTS] = {"svg", "dxf", "gcode", "csv", "obj",
-                                           "stl", "glb", "f32",   "f64", "step"};
+const char *const export_names[EXPORTS] = {"svg", "dxf", "gcode", "csv",  "obj", "stl",
+                                           "glb", "f32", "f64",   "step", "tum"};
 
 static json_t *load(const char *path) {
     json_error_t error;

@@ -7,7 +7,7 @@
 
 enum {
     SEED_ROUTES = 5,
-    EXPORTS = 10
+    EXPORTS = 11
 };
 
 typedef struct {

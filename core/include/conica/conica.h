@@ -20,6 +20,7 @@
 #include "conica/join.h"
 #include "conica/measure.h"
 #include "conica/modified.h"
+#include "conica/pose.h"
 #include "conica/projective.h"
 #include "conica/quadric.h"
 #include "conica/rotation.h"
