@@ -120,6 +120,18 @@ static void read_row(table *t, const table_row *row, char separator) {
     }
 }
 
+/* Most rows are bare numbers. Once the decimal mark is known, those need no closer look. */
+static void read_plain_rows(table *t, table_scanner *s) {
+    double cells[MOST_CELLS];
+    if (t->point_line == 0 || has(t, COLUMN_CURVE) || t->layout.width > MOST_CELLS)
+        return;
+    for (; job_ok(t->job) && table_next_numbers(s, t->layout.width, cells); t->count++) {
+        t->lines[t->count] = s->line - 1;
+        for (size_t k = 0; k < t->width; k++)
+            t->numbers[t->count * t->width + k] = cells[t->layout.cell_of[t->roles[k]]];
+    }
+}
+
 static void refuse_label(job *j, const table_row *row) {
     j->origin.line = row->line;
     job_fail(j, "malformed_file",
@@ -136,7 +148,7 @@ static void read_rows(table *t, table_scanner s) {
     t->numbers = job_alloc(t->job, most, t->width * sizeof *t->numbers);
     t->lines = job_alloc(t->job, most, sizeof *t->lines);
     table_row row;
-    while (job_ok(t->job) && table_next_row(&s, &row))
+    for (; job_ok(t->job) && table_next_row(&s, &row); read_plain_rows(t, &s))
         if (!row.is_comment)
             read_row(t, &row, s.separator);
         else if (row.is_label && row.count == t->layout.width && !uses_cell(t, 0))

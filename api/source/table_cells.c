@@ -1,5 +1,9 @@
 #include "source/table_cells.h"
 
+#include <math.h>
+
+#include "digits.h"
+
 enum {
     VOTING_ROWS = 24, /* with numbers, which settle the separator */
     LONGEST_NAME_TAIL = 8,
@@ -102,6 +106,20 @@ bool table_next_row(table_scanner *s, table_row *row) {
             return true;
     }
     return false;
+}
+
+bool table_next_numbers(table_scanner *s, size_t count, double *numbers) {
+    const char *at = s->rest.bytes, *end = slice_end(s->rest);
+    for (size_t i = 0; i < count; i++) {
+        at = read_decimal(at, end, &numbers[i]);
+        at = at && i + 1 == count && at < end && *at == '\r' ? at + 1 : at;
+        if (!at || at == end || *at++ != (i + 1 < count ? s->separator : '\n') ||
+            !isfinite(numbers[i]))
+            return false;
+    }
+    s->rest = slice_between(at, end);
+    s->line++;
+    return true;
 }
 
 size_t numbers_in_row(const table_row *row) {

@@ -30,6 +30,9 @@ table_scanner table_scan(slice text);
 /* Reads the next row that is not empty. A comment's cells are what follows its "#". */
 bool table_next_row(table_scanner *s, table_row *row);
 
+/* Takes the next line only if it is `count` finite numbers, with one separator between them. */
+bool table_next_numbers(table_scanner *s, size_t count, double *numbers);
+
 /* With a decimal point or a decimal comma. */
 static inline bool cell_number(slice cell, double *number) {
     return slice_number(cell, number) || slice_comma_number(cell, number);

@@ -130,7 +130,7 @@ END_TEST
 
 TEST(a_cusp_has_a_warning) {
     const char *start = PIPE ",'method':'surface_spline','points':[[1,0,0],[1,0,2],";
-    ck_assert(warns(ask(BIARC, "{%s[1,0,1]]}", start), "less_smooth", "/points/1"));
+    ck_assert(warns(ask(BIARC, "{%s[1,0,1]]}", start), "less_smooth", "/points/0"));
     ck_assert_ptr_null(json_object_get(ask(BIARC, "{%s[0,1,3]]}", start), "warnings"));
 }
 END_TEST
