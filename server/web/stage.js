@@ -45,7 +45,7 @@ export class Stage {
   #handles = [];
   /** @type {HTMLElement[]} */
   #buttons = [];
-  /** @type {number[] | undefined} */
+  /** @type {import('./player.js').Pose | undefined} */
   #pose;
   #frame = 0;
   /** Whether the view is the user's own, and so is not fitted to new scenes. */
