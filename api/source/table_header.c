@@ -249,8 +249,10 @@ void table_read_layout(job *j, table_scanner *s, const char *columns, bool rotat
         assign_roles(j, header, layout);
     else if (!columns && (first.count == 0 || p.unknown_width == first.count))
         job_fail(j, "malformed_file",
-                 "No header names the columns as x and y, or as qx, qy, qz and qw. Rename them, or "
-                 "name them in order as in ?columns=_,x,y, with _ for one to ignore.");
+                 "No header names the columns as %s. Rename them, or "
+                 "name them in order as in ?columns=%s, with _ for one to ignore.",
+                 rotations ? "qx, qy, qz and qw, or as yaw_deg, pitch_deg and roll_deg" : "x and y",
+                 rotations ? "t,tx,ty,tz,qx,qy,qz,qw" : "_,x,y");
     else if (!columns)
         guess_roles(j, &first, rotations, layout);
     *s = p.broken.line > 0 && !counts_rows(p.broken, &first) ? p.broken : p.data;

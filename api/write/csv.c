@@ -1,27 +1,33 @@
 /* A row for each vertex or sample, under a row of names: CSV, and TUM's trajectories. */
+#include <stdint.h>
 #include <stdio.h>
 
 #include "write/formats.h"
 
+/* A stamp in nanoseconds stays a whole number, with no exponent. */
+static void put_time(text *t, double time) {
+    if (time >= 0x1p53 && time < (double)SIZE_MAX)
+        put_integer(t, (size_t)time);
+    else
+        put_number(t, time);
+}
+
 /* Poses have their quaternions as TUM's files do, whatever the request's order. */
 static void write_samples(const result *r, char separator, text *t) {
     const cn_pose_track *poses = &r->track.poses;
-    size_t count = poses->track.count, width = r->track.moves ? 8 : 5;
-    double *rows = job_alloc(r->job, count, width * sizeof *rows);
-    if (!rows || count == 0)
-        return;
-    for (size_t i = 0; i < count; i++) {
-        double *row = rows + width * i;
-        row[0] = poses->track.times[i];
+    for (size_t i = 0; i < poses->track.count; i++) {
+        double row[7];
         if (r->track.moves) {
-            memcpy(row + 1, poses->positions + 3 * i, 3 * sizeof *row);
-            memcpy(row + 4, poses->track.quaternions + 4 * i, 4 * sizeof *row);
+            memcpy(row, poses->positions + 3 * i, 3 * sizeof *row);
+            memcpy(row + 3, poses->track.quaternions + 4 * i, 4 * sizeof *row);
         } else {
-            track_quaternion(&r->track, i, row + 1);
+            track_quaternion(&r->track, i, row);
         }
+        put_time(t, poses->track.times[i]);
+        put_bytes(t, &separator, 1);
+        put_numbers(t, row, r->track.moves ? 7 : 4, separator);
+        put(t, "\n");
     }
-    put_rows(t, rows, count, (number_layout){CN_ALL_DECIMALS, (int)width, separator, "\n"});
-    put(t, "\n");
 }
 
 static void write_track(const result *r, text *t) {

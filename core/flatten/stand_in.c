@@ -76,6 +76,8 @@ typedef struct {
 
 CN_INLINE void cover(search *s) {
     homogeneous rest, head, tail;
+    if (s->segment->degree < 1)
+        return;
     lift(s->segment, s->origin, &rest);
     double from = 0, width = 1;
     for (; from < 1 && s->count < CN_MOST_STAND_INS && s->tries < 2 * CN_MOST_STAND_INS;
@@ -105,7 +107,7 @@ CN_WITH_LANES(cover_best, cover, (search * s), (s))
 int cn_find_stand_ins(cn_context *ctx, const cn_segment *segment, cn_xy origin, double limit,
                       cn_stand_in cubics[CN_MOST_STAND_INS]) {
     search s = {segment, origin, limit, cubics, 0, 0};
-    bool tame = segment->degree >= 1 && segment->degree <= HIGHEST_DEGREE;
+    bool tame = segment->degree <= HIGHEST_DEGREE;
     for (int i = 0; i <= segment->degree; i++)
         tame &= segment->weights[i] < WILDEST * segment->weights[0] &&
                 segment->weights[0] < WILDEST * segment->weights[i];

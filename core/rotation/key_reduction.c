@@ -118,11 +118,11 @@ static double limit_distance(reduction *t, double tolerance, cn_rounding roundin
     cn_box box = cn_course_box(&t->motion->course, &speed);
     double error = cn_rounding_error(rounding, 3, box) + 4 * cn_box_noise(box) + speed * t->delay;
     t->distance = cn_min(tolerance, CN_MAX_COORDINATE) - error;
-    if (!(t->distance > error / 16))
+    if (!(t->distance > cn_max(error / 16, CN_MIN_SIZE)))
         cn_fail(t->ctx, CN_TOLERANCE_TOO_SMALL, cn_at("tolerance"),
                 "Rounding the samples takes up this tolerance. Use %.2g or more, keep more digits, "
                 "or bring the positions nearer to the origin.",
-                cn_min(1.2 * error, DBL_MAX));
+                cn_clamp(1.2 * error, 2 * CN_MIN_SIZE, DBL_MAX));
     return error;
 }
 

@@ -8,7 +8,7 @@ static bool make_room(cn_context *ctx, double count, const char *name, cn_track 
         track->count = (size_t)count;
         track->elapsed = cn_alloc(ctx, track->count, sizeof *track->elapsed);
     }
-    return !cn_failed(ctx);
+    return track->elapsed && !cn_failed(ctx);
 }
 
 /* Each is a quotient, so that tenths come out as 0.3 and not 0.30000000000000004. Two at a time,

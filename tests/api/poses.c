@@ -179,6 +179,8 @@ TEST(poses_that_cannot_be_name_their_field) {
         {"invalid_value", "/positions", "'positions':[[0,0,0]]"},
         {"invalid_value", "/positions/0", "'positions':[[0,0,0,0],[0,0,0,0],[0,0,0,0]]"},
         {"invalid_value", "/positions/2", "'positions':[[0,0],[1,0],[2,0]],'closed':true"},
+        {"tolerance_too_small", "/tolerance",
+         "'positions':[[0,0],[1e-170,0],[0,1e-170]],'tolerance':1e-171"},
         {"unknown_field", "/tolerance", "'tolerance':1"},
         {"invalid_value", "/include", "'include':['velocities']"},
         {"missing_field", "/sequence", "'include':['euler_deg']"},
@@ -210,6 +212,16 @@ LOOP_TEST(exported_poses_read_back, 2) {
                             : "t,tx,ty,tz,qx,qy,qz,qw\n1305031098.6659,1,2,3,0,0,0,1\n"));
     json_t *back = post_json(INTERP "?samples=2", (file){out.body, out.size});
     ck_assert(json_equal(back, post_json(INTERP "?samples=2", poses)));
+}
+END_TEST
+
+TEST(nanoseconds_stay_whole_numbers) {
+    file poses =
+        text_file("#timestamp [ns],p_RS_R_x [m],p_RS_R_y [m],p_RS_R_z [m],q_RS_w [],q_RS_x "
+                  "[],q_RS_y [],q_RS_z []\n"
+                  "1403636580838555648,0,0,0,1,0,0,0\n1403636581838555648,1,0,0,1,0,0,0\n");
+    ck_assert_ptr_nonnull(strstr(post(INTERP "?samples=2&format=csv", poses).body,
+                                 "\n1403636581838555648,1,0,0,0,0,0,1\n"));
 }
 END_TEST
 

@@ -512,12 +512,12 @@ LOOP_TEST(a_typed_loop_of_single_conics_closes, 2) {
 }
 END_TEST
 
-TEST(a_loop_that_cannot_close_is_sent_to_interpolate) {
+TEST(a_loop_that_cannot_close_is_sent_to_surface_spline) {
     const char *loop = WIDE_TUBE "'closed':true,'points':[[10,0,1],[0,10,-1],[-10,0,1],[0,-10,-1]]";
     const char *detail =
         text_at(refuse("no_solution", "/closed", "/biarc", "{" SINGLE "%s}", loop), "detail");
-    ck_assert(strstr(detail, "cannot close") && strstr(detail, "interpolate"));
-    ask("/biarc", "{%s}", loop);
+    ck_assert(strstr(detail, "cannot close") && strstr(detail, "surface_spline"));
+    ask("/biarc", "{'method':'surface_spline',%s}", loop);
 }
 END_TEST
 
