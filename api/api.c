@@ -4,12 +4,17 @@
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "routes/routes.h"
 #include "source/json.h"
 #include "source/source.h"
 #include "write/formats.h"
 #include "write/number.h"
+
+enum {
+    MOST_ITEMS = 10000 /* of a batch */
+};
 
 static const route_table *const routes[API_ROUTE_COUNT] = {&route_render, &route_biarc, &route_join,
                                                            &route_patch, &route_rotation};
@@ -51,10 +56,15 @@ static bool add_header(api_response *response, const char *name, double value) {
     return true;
 }
 
+static bool is_limit(const note *problem) {
+    return strcmp(problem->code, "too_many_points") == 0;
+}
+
 static api_response respond_with(const note *problem) {
     text out = {0};
     api_response response = {.status = write_problem(problem, &out),
                              .code = problem->code,
+                             .met_limit = is_limit(problem),
                              .media_type = "application/problem+json"};
     if (out.fault) {
         free(out.bytes);
@@ -92,11 +102,9 @@ static void describe_export(const job *j, const result *r, text *out, api_respon
     api_add_header(response, "Conica-Warning-Codes", codes);
 }
 
-static void run(job *j, int route, api_request request, text *out, api_response *response) {
-    source s = source_open(j, &request);
-    result r = {.job = j, .query = s.query};
-    if (s.kind != BODY_JSON)
-        source_hand_on(j, &s, members_taken(routes[route], field_root(j)).text);
+static void run(job *j, int route, const query *q, api_request request, text *out,
+                api_response *response) {
+    result r = {.job = j, .query = *q};
     if (job_ok(j))
         run_method(routes[route], field_root(j), &r);
     const format *f = r.kind && job_ok(j) ? choose_format(&r, request.accept) : NULL;
@@ -127,6 +135,49 @@ static const struct {
                                        "the sizes in the request nearer to each other, and to 1."},
 };
 
+/* Returns whether the job has ended well. */
+static bool finish(job *j, text *out) {
+    if (!text_room(out, 0))
+        job_fail(j, faults[out->fault].code, "%s", faults[out->fault].detail);
+    return settle(field_root(j));
+}
+
+/* An item's problem is its answer. Only a lack of memory fails the whole batch. */
+static void run_item(job *batch, int route, const query *q, json_t *request, text *out,
+                     api_response *response) {
+    job j = *batch;
+    size_t start = out->size;
+    source_take_item(&j, q, request);
+    run(&j, route, q, (api_request){0}, out, &(api_response){0});
+    bool sound = finish(&j, out);
+    cn_context_restart(j.ctx);
+    if (sound)
+        return;
+    if (strcmp(j.problem.code, "overloaded") == 0)
+        batch->problem = j.problem;
+    response->met_limit |= is_limit(&j.problem);
+    out->size = start;
+    out->fault = TEXT_SOUND;
+    write_problem(&j.problem, out);
+}
+
+static void run_batch(job *j, int route, const query *q, text *out, api_response *response) {
+    if (json_array_size(j->root) > MOST_ITEMS)
+        job_fail(j, "invalid_value",
+                 "A batch has up to %d request objects, and this has %zu. Split it.", MOST_ITEMS,
+                 json_array_size(j->root));
+    if (q->format && strcasecmp(q->format, "json") != 0)
+        job_fail(j, "format_not_available",
+                 "A batch is answered in JSON. Remove ?format=, or send its requests one by one.");
+    *response = (api_response){.status = 200, .media_type = "application/json"};
+    put(out, "[");
+    for (size_t i = 0; i < json_array_size(j->root) && finish(j, out); i++) {
+        put(out, i > 0 ? "," : "");
+        run_item(j, route, q, json_array_get(j->root, i), out, response);
+    }
+    put(out, "]\n");
+}
+
 api_response api_answer(api_request request, cn_limits limits) {
     int route = api_route_of(request.target);
     if (route < 0)
@@ -138,10 +189,15 @@ api_response api_answer(api_request request, cn_limits limits) {
         return api_problem(faults[TEXT_NO_MEMORY].code, faults[TEXT_NO_MEMORY].detail);
     text out = {.limits = &limits};
     api_response response = {0};
-    run(&j, route, request, &out, &response);
-    if (!text_room(&out, 0))
-        job_fail(&j, faults[out.fault].code, "%s", faults[out.fault].detail);
-    if (settle(field_root(&j))) {
+    cn_context_watch(j.ctx, request.is_wanted, request.asker);
+    source s = source_open(&j, &request);
+    if (s.kind != BODY_JSON)
+        source_hand_on(&j, &s, members_taken(routes[route], field_root(&j)).text);
+    if (is_batch(j.root))
+        run_batch(&j, route, &s.query, &out, &response);
+    else
+        run(&j, route, &s.query, request, &out, &response);
+    if (finish(&j, &out)) {
         response.body = out.bytes;
         response.size = out.size;
     } else {

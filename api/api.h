@@ -17,6 +17,8 @@ typedef struct {
     void (*warn)(const char *code, const char *detail);
     size_t least_lifted; /* arrays of so many numbers bypass the JSON tree; 0 for the usual. It
                             changes no answer. */
+    bool (*is_wanted)(void *asker); /* as for cn_context_watch; may be NULL */
+    void *asker;
 } api_request;
 
 enum {
@@ -33,6 +35,7 @@ typedef struct {
 typedef struct {
     int status;
     const char *code; /* of a problem, else NULL */
+    bool met_limit;   /* with higher limits, it or an item of it might be another answer */
     const char *media_type;
     char *body; /* from malloc, for the caller to free; NULL if even a problem found no memory */
     size_t size;

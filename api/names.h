@@ -29,3 +29,8 @@ names_text names_in_words(const char *list);
 
 /* Adds names to a list. */
 void names_add(names_text *list, const char *names);
+
+/* Whether a name that is so many slips from another was likely meant for it. */
+static inline bool names_are_near(const char *name, size_t slips) {
+    return slips <= 2 && slips < strlen(name);
+}

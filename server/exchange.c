@@ -1,12 +1,14 @@
 #include "exchange.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "access.h"
 #include "metrics.h"
 #include "pages.h"
+#include "request_head.h"
 
 /* Nothing tells beforehand how long a request will take. So a small one is first tried where it
  * came in, under limits that keep it to a few milliseconds, and only if it runs into one does it
@@ -17,6 +19,8 @@ enum {
     QUICK_MEMORY = 4 << 20,
     QUICK_WORK = 3000000
 };
+
+#define MOST_DISCARDED ((size_t)1 << 30)
 
 static const char *const get_methods = "GET, HEAD, OPTIONS", *const post_methods = "POST, OPTIONS";
 
@@ -57,9 +61,9 @@ static bool refuse_stranger(exchange *e) {
     return true;
 }
 
-static bool announces_too_much(const exchange *e) {
+static bool announces_more(const exchange *e, size_t most) {
     const char *length = exchange_header(e, "Content-Length");
-    return length && strtoull(length, NULL, 10) > e->settings->max_body;
+    return length && strtoull(length, NULL, 10) > most;
 }
 
 static void open_route(exchange *e, const char *method) {
@@ -73,10 +77,12 @@ static void open_route(exchange *e, const char *method) {
                                           ? "This server is stopping. Send the request again."
                                           : "There are too many connections. Try again later.");
     else
-        e->body.too_large = announces_too_much(e);
+        e->body.too_large = announces_more(e, e->settings->max_body);
 }
 
-static void open_page(exchange *e, const char *method, const char *path) {
+static void open_page(exchange *e, const char *method) {
+    char path[64]; /* longer than that of any page */
+    snprintf(path, sizeof path, "%.*s", (int)strcspn(e->target, "?"), e->target);
     bool readiness = strcmp(path, "/readyz") == 0, metrics = strcmp(path, "/metrics") == 0;
     const page *p = page_at(readiness ? "/healthz" : path);
     if (!p && !metrics)
@@ -92,18 +98,25 @@ static void open_page(exchange *e, const char *method, const char *path) {
         e->answer = metrics_page();
 }
 
-bool exchange_open(exchange *e, const char *method, const char *path) {
+/* A client that is still sending would see a broken pipe in place of its refusal. */
+bool exchange_open(exchange *e, const char *method) {
     if (e->route >= 0)
         open_route(e, method);
     else
-        open_page(e, method, path);
-    return announces_too_much(e) || (e->answer.status != 0 && exchange_header(e, "Expect"));
+        open_page(e, method);
+    return announces_more(e, e->settings->max_body + MOST_DISCARDED) ||
+           ((e->answer.status != 0 || e->body.too_large) && exchange_header(e, "Expect"));
 }
 
-static void compute(exchange *e, cn_limits limits) {
-    e->answer = body_answer(
-        &e->body, (api_request){.target = e->target, .accept = exchange_header(e, "Accept")},
-        e->settings, limits);
+static void compute(exchange *e, cn_limits limits, bool (*is_wanted)(void *)) {
+    header_list accept = join_headers(e->connection, "Accept");
+    api_request request = {
+        .target = e->target, .accept = accept.text, .is_wanted = is_wanted, .asker = e->client};
+    e->answer = body_answer(&e->body, request, e->settings, limits);
+}
+
+static bool is_waiting(void *asker) {
+    return !client_has_hung_up(asker);
 }
 
 /* Clients that give up on a queue would otherwise keep it full of work that nobody reads. */
@@ -113,7 +126,7 @@ static void compute_on_worker(task *work) {
     if (client_has_hung_up(e->client))
         e->answer = api_problem("overloaded", "Keep the connection open until the answer comes.");
     else
-        compute(e, limits_of(e->settings));
+        compute(e, limits_of(e->settings), is_waiting);
 }
 
 static void resume(task *work) {
@@ -125,8 +138,8 @@ static bool try_quickly(exchange *e) {
     limits.points = limits.points < QUICK_POINTS ? limits.points : QUICK_POINTS;
     limits.memory = limits.memory < QUICK_MEMORY ? limits.memory : QUICK_MEMORY;
     limits.work = QUICK_WORK;
-    compute(e, limits);
-    if (!e->answer.code || strcmp(e->answer.code, "too_many_points") != 0)
+    compute(e, limits, NULL);
+    if (!e->answer.met_limit)
         return true;
     free(e->answer.body);
     e->answer = (api_response){0};

@@ -28,9 +28,10 @@ static inline const char *exchange_header(const exchange *e, const char *name) {
 }
 
 /* Sets the answer if the headers alone decide it, so that the body need not be kept. Returns
- * whether to answer without waiting for the body: it is too large, or is refused and not yet sent.
+ * whether to answer without waiting for the body: it is refused and not yet sent, or too large even
+ * to discard.
  */
-bool exchange_open(exchange *e, const char *method, const char *path);
+bool exchange_open(exchange *e, const char *method);
 
 /* Sets the answer to a whole request. Or it hands it to a worker and returns false: the connection
  * is then suspended, and is resumed when the answer is set. */

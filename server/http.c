@@ -5,10 +5,11 @@
 #include <string.h>
 
 #include "acceptor.h"
-#include "access.h"
 #include "exchange.h"
 #include "log.h"
 #include "metrics.h"
+#include "origins.h"
+#include "request_head.h"
 
 enum {
     CONNECTION_MEMORY = 32 << 10, /* bounds the request line and headers too */
@@ -39,8 +40,7 @@ static void on_connection(void *settings, struct MHD_Connection *connection, voi
 static void *on_request_line(void *settings, const char *target,
                              struct MHD_Connection *connection) {
     target = target ? target : "";
-    size_t size = strlen(target) + 1;
-    exchange *e = malloc(sizeof *e + size);
+    exchange *e = malloc(sizeof *e + strlen(target) + 2);
     if (!e)
         return NULL;
     /* Counted before the phase is read, so that no request slips in behind the last look. */
@@ -51,9 +51,9 @@ static void *on_request_line(void *settings, const char *target,
         .client =
             MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context,
         .began_in = atomic_load(&current_phase),
-        .started = seconds_now(),
-        .route = api_route_of(target)};
-    memcpy(e->target, target, size);
+        .started = seconds_now()};
+    copy_plain_target(e->target, target);
+    e->route = api_route_of(e->target);
     if (e->began_in == CLOSING)
         atomic_fetch_sub(&in_flight, 1);
     await_client(settings, e->client, e->started);
@@ -77,6 +77,14 @@ static void on_end(void *settings, struct MHD_Connection *connection, void **sta
     *state = NULL;
 }
 
+/* A page may send any header, such as a tracer's: those that it asks for do no harm here. */
+static void allow_headers(const exchange *e, struct MHD_Response *response) {
+    header_list asked = join_headers(e->connection, "Access-Control-Request-Headers");
+    if (*asked.text)
+        MHD_add_response_header(response, "Access-Control-Allow-Headers", asked.text);
+    MHD_add_response_header(response, "Vary", "Access-Control-Request-Headers");
+}
+
 static void add_headers(const exchange *e, struct MHD_Response *response) {
     const char *origin = exchange_header(e, "Origin");
     if (e->answer.media_type)
@@ -92,6 +100,8 @@ static void add_headers(const exchange *e, struct MHD_Response *response) {
         MHD_add_response_header(response, "Access-Control-Expose-Headers",
                                 "Conica-Dimension, Conica-Max-Error, Conica-Warnings, "
                                 "Conica-Warning-Codes, Retry-After, X-Request-Id");
+        if (e->answer.status == MHD_HTTP_NO_CONTENT)
+            allow_headers(e, response);
     }
 }
 
@@ -121,14 +131,14 @@ static enum MHD_Result deliver(exchange *e, const char *method, const char *path
 static enum MHD_Result on_data(void *settings, struct MHD_Connection *connection, const char *path,
                                const char *method, const char *version, const char *piece,
                                size_t *size, void **state) {
-    (void)connection;
     (void)version;
     exchange *e = *state;
     if (!e)
         return MHD_NO;
     if (!e->has_headers) {
         e->has_headers = true;
-        if (!exchange_open(e, method, path))
+        trim_headers(connection);
+        if (!exchange_open(e, method))
             return MHD_YES;
     } else if (*size > 0) {
         if (e->answer.status == 0)

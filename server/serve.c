@@ -13,6 +13,7 @@
 #include "deadlines.h"
 #include "http.h"
 #include "listener.h"
+#include "origins.h"
 #include "workers.h"
 
 #define CATCH_UP_SECONDS 2
@@ -91,6 +92,7 @@ int serve(const options *given) {
     }
     if (!fit_open_files(settings) || !listener_open(settings->host, settings->port, &l))
         return EXIT_FAILURE;
+    warn_of_useless_origins(settings->origins);
     prepare_process(&stops);
     if (!workers_start(settings->workers, settings->queue) || !http_start(settings, l.socket)) {
         fputs("conica: cannot start so many threads; lower --threads or --workers\n", stderr);

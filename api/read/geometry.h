@@ -47,3 +47,6 @@ void read_drawing(field shape, field options, slice document, bool dxf, curve_li
 
 /* As "#rrggbb". */
 void read_color(field f, char color[8]);
+
+/* Whether some type of shape, or of surface, has this field. */
+bool is_shape_member(const char *name), is_surface_member(const char *name);

@@ -173,28 +173,36 @@ static void reverse_if_asked(field options, curve_list *list, size_t first) {
     }
 }
 
+static const struct {
+    shape_reader *read;
+    const char *members;
+} types[] = {
+    {read_circle, "type radius center start_deg sweep_deg"},
+    {read_ellipse, "type radii rotation_deg axes center start_deg sweep_deg"},
+    {read_parabola, "type focal_length range vertex rotation_deg"},
+    {read_hyperbola, "type radii range center rotation_deg"},
+    {read_implicit, "type coefficients box from to clockwise"},
+    {read_bezier, "type points weights homogeneous"},
+    {read_nurbs, "type degree points weights knots"},
+    {read_svg, "type d document " DRAWING_OPTIONS},
+    {read_polyline, "type points closed bulges"},
+    {read_answer,
+     "type segments closed polyline conic arcs nesting layer id color nurbs length area box"},
+    {read_dxf, "type document " DRAWING_OPTIONS},
+    {read_conic, "type points box from to clockwise"},
+    {read_arc, "type points"},
+};
+
+bool is_shape_member(const char *name) {
+    bool found = false;
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
+        found |= names_have(types[i].members, name);
+    return found;
+}
+
 static void read_one_shape(field shape, curve_list *list) {
     static const char names[] =
         "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf conic arc";
-    static const struct {
-        shape_reader *read;
-        const char *members;
-    } types[] = {
-        {read_circle, "type radius center start_deg sweep_deg"},
-        {read_ellipse, "type radii rotation_deg axes center start_deg sweep_deg"},
-        {read_parabola, "type focal_length range vertex rotation_deg"},
-        {read_hyperbola, "type radii range center rotation_deg"},
-        {read_implicit, "type coefficients box from to clockwise"},
-        {read_bezier, "type points weights homogeneous"},
-        {read_nurbs, "type degree points weights knots"},
-        {read_svg, "type d document " DRAWING_OPTIONS},
-        {read_polyline, "type points closed bulges"},
-        {read_answer,
-         "type segments closed polyline conic arcs nesting layer id color nurbs length area box"},
-        {read_dxf, "type document " DRAWING_OPTIONS},
-        {read_conic, "type points box from to clockwise"},
-        {read_arc, "type points"},
-    };
     if (!is_object(shape))
         field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
     if (present(member(shape, "curves")) && !present(member(shape, "type")))

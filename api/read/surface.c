@@ -1,4 +1,5 @@
 /* Each type of surface, read into a quadric. */
+#include "names.h"
 #include "read/geometry.h"
 
 /* `axial` is NULL unless it is wanted. */
@@ -118,23 +119,31 @@ static void read_snap(field f) {
     cn_set_snap(f.job->ctx, distance);
 }
 
+static const struct {
+    void (*read)(field f, surface_forms out);
+    const char *members;
+    bool has_axis;
+} types[] = {
+    {read_sphere, "type radius center", true},
+    {read_ellipsoid, "type radii axes center", true},
+    {read_cylinder, "type radius center axis", true},
+    {read_cone, "type half_angle_deg apex axis", true},
+    {read_paraboloid, "type focal_length vertex axis", true},
+    {read_hyperboloid, "type radii sheets center axis", true},
+    {read_implicit, "type coefficients", false},
+    {read_matrix, "type rows", false},
+};
+
+bool is_surface_member(const char *name) {
+    bool found = false;
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
+        found |= names_have(types[i].members, name);
+    return found;
+}
+
 static void read_forms(field f, surface_forms out) {
     static const char names[] =
         "sphere ellipsoid cylinder cone paraboloid hyperboloid implicit matrix";
-    static const struct {
-        void (*read)(field f, surface_forms out);
-        const char *members;
-        bool has_axis;
-    } types[] = {
-        {read_sphere, "type radius center", true},
-        {read_ellipsoid, "type radii axes center", true},
-        {read_cylinder, "type radius center axis", true},
-        {read_cone, "type half_angle_deg apex axis", true},
-        {read_paraboloid, "type focal_length vertex axis", true},
-        {read_hyperboloid, "type radii sheets center axis", true},
-        {read_implicit, "type coefficients", false},
-        {read_matrix, "type rows", false},
-    };
     if (!is_object(f))
         field_refuse(f, "a surface, such as {\"type\": \"sphere\", \"radius\": 1}");
     int type = read_kind(f, "type", names, -1);

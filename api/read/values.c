@@ -43,13 +43,12 @@ static void refuse_name(field f, const char *names) {
         field_fail(f, "unknown_field",
                    "Field names keep their letter case: write \"%s\", not \"%.40s\".", nearest.text,
                    f.key);
-    else if (slips <= 2)
+    else if (names_are_near(f.key, slips))
         field_fail(f, "unknown_field", "There is no field \"%.40s\" here. Did you mean \"%s\"?",
                    f.key, nearest.text);
     else
-        field_fail(f, "unknown_field",
-                   "There is no field \"%.40s\" here. The nearest is \"%s\"; use %s.", f.key,
-                   nearest.text, names_in_words(names).text);
+        field_fail(f, "unknown_field", "There is no field \"%.40s\" here. Use %s.", f.key,
+                   names_in_words(names).text);
 }
 
 bool expect_members(field object, const char *names) {

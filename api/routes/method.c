@@ -52,20 +52,43 @@ names_text members_taken(const route_table *way, field request) {
     return taken;
 }
 
-/* Those of another method, whose name is the likely cure. */
-static void refuse_foreign_fields(const route_table *way, field request, const char *members) {
-    for (void *at = json_object_iter(request.value); at;
-         at = json_object_iter_next(request.value, at)) {
-        const char *key = json_object_iter_key(at);
-        names_text owners = {""};
-        for (const method *m = way->methods; m->name && !names_have(members, key); m++)
-            if (names_have(m->members, key))
-                names_add(&owners, m->name);
-        if (*owners.text)
-            field_fail(member(request, key), "unknown_field",
-                       "\"%s\" belongs to the %s %s. Set \"%s\" to that, or remove it.", key,
-                       way->key, names_in_words(owners.text).text, way->key);
+static names_text methods_with(const route_table *way, const char *name) {
+    names_text owners = {""};
+    for (const method *m = way->methods; m->name; m++)
+        if (names_have(m->members, name))
+            names_add(&owners, m->name);
+    return owners;
+}
+
+/* A field that the method lacks may belong to another, or one level down. */
+static void refuse_misplaced(const route_table *way, field f, const char *members) {
+    const char *holder = names_have(members, "shape") && is_shape_member(f.key)       ? "shape"
+                         : names_have(members, "surface") && is_surface_member(f.key) ? "surface"
+                                                                                      : NULL;
+    names_text owners = methods_with(way, f.key);
+    if (*owners.text)
+        field_fail(f, "unknown_field",
+                   "\"%s\" belongs to the %s %s. Set \"%s\" to that, or remove it.", f.key,
+                   way->key, names_in_words(owners.text).text, way->key);
+    else if (holder)
+        field_fail(f, "unknown_field", "\"%s\" belongs inside \"%s\". Move it there.", f.key,
+                   holder);
+    size_t own, slips;
+    names_nearest(members, f.key, &own);
+    for (const method *m = way->methods; m->name && !names_are_near(f.key, own); m++) {
+        names_text nearest = names_nearest(m->members, f.key, &slips);
+        if (names_are_near(f.key, slips))
+            field_fail(f, "unknown_field",
+                       "There is no field \"%.40s\" here. Did you mean \"%s\", of the %s \"%s\"?",
+                       f.key, nearest.text, way->key, m->name);
     }
+}
+
+static void refuse_foreign_fields(const route_table *way, field request, const char *members) {
+    for (void *at = json_object_iter(request.value); at && all_ok(request);
+         at = json_object_iter_next(request.value, at))
+        if (!names_have(members, json_object_iter_key(at)))
+            refuse_misplaced(way, member(request, json_object_iter_key(at)), members);
 }
 
 void run_method(const route_table *way, field request, result *r) {

@@ -60,3 +60,18 @@ void source_hand_on(job *j, const source *s, const char *taken) {
         hand_on_drawing(j, s, taken);
     tree_allocate_from(NULL);
 }
+
+bool is_batch(const json_t *root) {
+    for (size_t i = 0; i < json_array_size(root); i++)
+        if (json_is_object(json_array_get(root, i)))
+            return true;
+    return json_is_array(root) && json_array_size(root) == 0;
+}
+
+void source_take_item(job *j, const query *q, json_t *request) {
+    j->root = request;
+    tree_allocate_from(j);
+    if (q->fields)
+        json_object_update(j->root, q->fields);
+    tree_allocate_from(NULL);
+}

@@ -4,6 +4,9 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
+
+#define WORK_BETWEEN_QUESTIONS 2e7
 
 cn_limits cn_default_limits(void) {
     return (cn_limits){.points = 2000000, .memory = (size_t)3 << 29, .work = 1e10};
@@ -15,6 +18,21 @@ const cn_error *cn_context_error(const cn_context *ctx) {
 
 void cn_context_recover(cn_context *ctx) {
     ctx->error = (cn_error){.status = CN_OK};
+}
+
+void cn_context_restart(cn_context *ctx) {
+    cn_context_recover(ctx);
+    ctx->forecast = (cn_forecast){0};
+    ctx->snap = -1;
+    ctx->warnings = NULL;
+    ctx->warning_count = 0;
+    memset((void *)ctx->warning_codes, 0, sizeof ctx->warning_codes);
+}
+
+void cn_context_watch(cn_context *ctx, bool (*is_wanted)(void *asker), void *asker) {
+    ctx->is_wanted = is_wanted;
+    ctx->asker = asker;
+    ctx->next_question = ctx->work + WORK_BETWEEN_QUESTIONS;
 }
 
 void cn_retry(cn_context *ctx) {
@@ -62,6 +80,13 @@ bool cn_claim_control_points(cn_context *ctx, size_t count) {
 
 bool cn_spend(cn_context *ctx, double work) {
     ctx->work += work;
+    if (ctx->is_wanted && ctx->work > ctx->next_question) {
+        if (ctx->is_wanted(ctx->asker))
+            ctx->next_question = ctx->work + WORK_BETWEEN_QUESTIONS;
+        else
+            cn_fail(ctx, CN_OUT_OF_MEMORY, CN_NOWHERE,
+                    "The work was stopped, as nobody waited for it. Ask again, and wait.");
+    }
     if (ctx->work > ctx->limits.work)
         cn_fail(ctx, CN_TOO_MANY_POINTS, CN_NOWHERE,
                 "This is more work than one job may take. Use a larger tolerance, a lower degree, "

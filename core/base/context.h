@@ -21,6 +21,9 @@ struct cn_context {
     char *free_from, *free_to;
     size_t memory, points, control_points;
     double work;
+    bool (*is_wanted)(void *asker);
+    void *asker;
+    double next_question; /* the work at which to ask it */
     cn_forecast forecast;
     double snap; /* see cn_set_snap */
     cn_error error;

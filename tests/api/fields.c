@@ -9,7 +9,7 @@
 static const struct {
     const char *body, *code, *pointer, *detail;
 } faults[] = {
-    {"[]", "invalid_value", "", "an object"},
+    {"[1]", "invalid_value", "", "an object"},
     {"{}", "missing_field", "/shape", "circle"},
     {"{'shape':null}", "missing_field", "/shape", "required"},
     {"{'shape':{}}", "missing_field", "/shape/type", "\"nurbs\""},
@@ -18,7 +18,7 @@ static const struct {
     {"{" CIRCLE ",'tolerence':1}", "unknown_field", "/tolerence", "mean \"tolerance\""},
     {"{" CIRCLE ",'tol':1}", "unknown_field", "/tol", "mean \"tolerance\""},
     {"{" CIRCLE ",'Steps':4}", "unknown_field", "/Steps", "write \"steps\""},
-    {"{" CIRCLE ",'a/b~':4}", "unknown_field", "/a~1b~0", "nearest"},
+    {"{" CIRCLE ",'a/b~':4}", "unknown_field", "/a~1b~0", "Use \"shape\""},
     {"{" CIRCLE ",'spacing':'fewest','steps':4}", "unknown_field", "/steps", "tolerance"},
     {"{'shape':{'tpye':'circle'}}", "unknown_field", "/shape/tpye", "\"type\""},
     {"{'shape':{'type':'circle','radii':[1,1]}}", "unknown_field", "/shape/radii", "\"radius\""},

@@ -48,18 +48,27 @@ static bool welcomes(const server *s, const char *origin) {
 }
 
 TEST(origins) {
-    static const char *const welcome[] = {
-        "http://localhost",  "https://localhost:5173", "http://127.0.0.1:80",   "http://[::1]:3000",
-        "https://a.example", "https://b.example",      "https://c.example:8443"};
+    static const char *const welcome[] = {"http://localhost",       "https://localhost:5173",
+                                          "http://127.0.0.1:80",    "http://[::1]:3000",
+                                          "https://a.example",      "https://b.example",
+                                          "https://c.example:8443", "http://app.localhost:3000",
+                                          "https://d.example",      "http://e.example"};
     static const char *const strange[] = {"null",
                                           "http://localhost.example",
                                           "http://127.0.0.1.example",
                                           "http://localhost:80@example",
                                           "http://a.example",
                                           "https://a.example.test",
-                                          "https://c.example"};
-    server s = server_start("serve --port 0 --cors-origin https://a.example/,https://b.example "
-                            "--cors-origin https://c.example:8443");
+                                          "https://c.example",
+                                          "http://notlocalhost",
+                                          "https://x.f.example"};
+    server s =
+        server_start_logged("serve --port 0 --cors-origin https://a.example/,https://b.example "
+                            "--cors-origin https://c.example:8443,https://D.example:443,"
+                            "http://e.example/app?x,https://*.f.example,a.example");
+    const char *log = server_log(&s);
+    ck_assert(strstr(log, "\"https://*.f.example\"") && strstr(log, "\"a.example\"") &&
+              !strstr(log, "e.example/"));
     for (size_t i = 0; i < COUNT(welcome); i++)
         EXPECT(welcomes(&s, welcome[i]), "%s is refused", welcome[i]);
     for (size_t i = 0; i < COUNT(strange); i++)
@@ -98,7 +107,10 @@ TEST(a_page_can_read_errors_and_preflights) {
                    strstr(r.headers, "Access-Control-Expose-Headers: Conica-Dimension,"),
                "row %zu: %s", i, r.headers);
     }
-    reply preflight = server_send(&s, rows[0].request);
+    reply preflight = server_send(
+        &s, (request){"OPTIONS", "/join", NULL,
+                      say("%s\nAccess-Control-Request-Headers: traceparent,x-a", from)});
+    ck_assert(has_header(preflight, "Access-Control-Allow-Headers: traceparent,x-a"));
     ck_assert(has_header(preflight, "Access-Control-Allow-Methods: POST, OPTIONS"));
     ck_assert(
         strstr(preflight.headers, "Access-Control-Allow-Headers: Authorization, Content-Type"));

@@ -20,7 +20,7 @@ TEST(an_announced_body_is_refused_before_it_is_sent) {
         const char *lines;
         int status;
     } rows[] = {
-        {1001, "Authorization: Bearer t\r\n", 413},
+        {(size_t)1 << 40, "Authorization: Bearer t\r\n", 413},
         {1001, "Authorization: Bearer t\r\nExpect: 100-continue\r\n", 413},
         {(size_t)1 << 40, "", 401},
         {1000, "Expect: 100-continue\r\n", 401},

@@ -95,6 +95,30 @@ TEST(work_is_not_begun_for_a_client_that_has_left) {
 }
 END_TEST
 
+TEST(work_stops_when_its_client_leaves) {
+    server s = server_start("serve --port 0");
+    const char *body = with_quotes("{'surface':{'type':'sphere'},'tolerance':3e-6}");
+    int wire = wire_open(
+        &s, say("POST /quadric/patch HTTP/1.1\r\nHost: a\r\nContent-Length: %zu\r\n\r\n%s",
+                strlen(body), body));
+    long before = peak_kilobytes(&s);
+    AWAIT(server_metric(&s, "long_requests") == 1 && peak_kilobytes(&s) > before + 5000);
+    close(wire);
+    AWAIT(server_metric(&s, "long_requests") == 0);
+    ck_assert_int_lt(peak_kilobytes(&s) - before, 100000); /* the whole takes several times that */
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
+TEST(a_batch_that_outgrows_the_quick_path_is_answered_whole) {
+    server s = server_start("serve --port 0");
+    const char *batch = "[" CIRCLE "," CIRCLE "]";
+    ck_assert(strcmp(server_post(&s, "/conic/render?steps=6000", batch).body,
+                     ask_raw("/conic/render?steps=6000", "%s", batch).body) == 0);
+    server_stop(&s, SIGTERM);
+}
+END_TEST
+
 /* There is memory to parse two or three of these at once. */
 TEST(requests_that_run_out_of_memory_together_do_not_all_fail) {
     enum {

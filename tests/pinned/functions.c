@@ -218,6 +218,10 @@ PIN(cn_status, cn_quadric_patch_from, cn_context *, const cn_quadric *, const cn
 PIN(cn_status, cn_quadric_spline, cn_context *, const cn_quadric *, const cn_waypoints *, bool,
     cn_curve *);
 
+/* context.h, for batches and for clients that leave */
+PIN(void, cn_context_restart, cn_context *);
+PIN(void, cn_context_watch, cn_context *, bool (*)(void *), void *);
+
 /* pose.h */
 PIN(double, cn_motion_acceleration_bound, const cn_motion *, double);
 PIN(cn_quat, cn_quat_from_euler, cn_euler_sequence, const double *);

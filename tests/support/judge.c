@@ -79,11 +79,9 @@ static const char *value_fault(json_t *value) {
 }
 
 /* `error` is NaN if the answer states none. */
-static const char *error_fault(const json_t *asked, double error) {
+static const char *error_fault(double error, double tolerance) {
     REQUIRE(!(error < 0) && !isinf(error), "the error is negative or infinite");
-    REQUIRE(!(error > number_of(asked, "tolerance")) &&
-                !(error > number_of(asked, "tolerance_deg")),
-            "the error is above the tolerance");
+    REQUIRE(!(error > tolerance), "the error is above the tolerance");
     return NULL;
 }
 
@@ -95,8 +93,18 @@ static const char *json_fault(const json_t *asked, json_t *answer) {
             "a quaternion is not of length 1");
     REQUIRE(!isnan(error) || !json_object_get(answer, "curves"), "there is no max_error");
     const char *fault = value_fault(answer);
-    return fault ? fault
-                 : error_fault(asked, isnan(error) ? number_of(answer, "max_error_deg") : error);
+    fault = fault ? fault : error_fault(error, number_of(asked, "tolerance"));
+    return fault
+               ? fault
+               : error_fault(number_of(answer, "max_error_deg"), number_of(asked, "tolerance_deg"));
+}
+
+static const char *batch_fault(const json_t *asked, json_t *answers) {
+    const char *fault = NULL;
+    REQUIRE(!asked || json_array_size(asked) == json_array_size(answers), "an item has no answer");
+    for (size_t i = 0; i < json_array_size(answers) && !fault; i++)
+        fault = json_fault(json_array_get(asked, i), json_array_get(answers, i));
+    return fault;
 }
 
 static const char *problem_fault(api_request request, api_response response, json_t *problem) {
@@ -192,7 +200,10 @@ static const char *export_fault(api_request request, api_response response, cons
         fault = glb_fault(response);
     else
         fault = text_fault(response);
-    return fault ? fault : error_fault(asked, header_of(response, "Conica-Max-Error"));
+    double degrees = number_of(asked, "tolerance_deg");
+    return fault ? fault
+                 : error_fault(header_of(response, "Conica-Max-Error"),
+                               isnan(degrees) ? number_of(asked, "tolerance") : degrees);
 }
 
 const char *answer_fault(api_request request, api_response response) {
@@ -203,9 +214,10 @@ const char *answer_fault(api_request request, api_response response) {
     json_t *answer = is_json ? json_loadb(response.body, response.size, flags, NULL) : NULL;
     json_t *asked =
         response.status == 200 ? json_loadb(request.body, request.size, flags, NULL) : NULL;
-    const char *fault = response.status != 200 ? problem_fault(request, response, answer)
-                        : is_json              ? json_fault(asked, answer)
-                                               : export_fault(request, response, asked);
+    const char *fault = response.status != 200  ? problem_fault(request, response, answer)
+                        : json_is_array(answer) ? batch_fault(asked, answer)
+                        : is_json               ? json_fault(asked, answer)
+                                                : export_fault(request, response, asked);
     json_decref(answer);
     json_decref(asked);
     return fault;

@@ -84,6 +84,14 @@ const cn_error *cn_context_error(const cn_context *ctx);
 /* Forgets the failure, so that the context can be used again. */
 void cn_context_recover(cn_context *ctx);
 
+/* Forgets its warnings and settings too, for a job that shares the limits with those before it.
+ * Their results stay. */
+void cn_context_restart(cn_context *ctx);
+
+/* Has long jobs ask, every few hundredths of a second of work, whether they are still wanted. If
+ * not, they fail with CN_OUT_OF_MEMORY, as when the limits' owner admits no more. */
+void cn_context_watch(cn_context *ctx, bool (*is_wanted)(void *asker), void *asker);
+
 /* Hands over the warnings since the last call, oldest first. After 100, a context records only the
  * first of each code, and one with the code "more_warnings" for all the rest. */
 const cn_warning *cn_context_take_warnings(cn_context *ctx);
