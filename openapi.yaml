@@ -11,6 +11,8 @@ info:
     dimension. Positive angles turn counter-clockwise, with y up. Any other path gets 404
     `not_found`, and any other HTTP method 405 `method_not_allowed` with an Allow header.
 
+    A JSON array of up to 10,000 requests gets an array of their answers or problems, with status 200.
+
     By default a body may have 16 MiB, and an answer 2,000,000 points. Coordinates lie within ±1e50.
   license: {name: MIT, identifier: MIT}
 servers: [{url: /}]
@@ -39,6 +41,8 @@ paths:
             examples:
               fewest:
                 value: {"shape": {"type": "svg", "d": "M12 21C6 16 2 13 2 8a5 5 0 0 1 10 0 5 5 0 0 1 10 0c0 5-4 8-10 13Z"}, "tolerance": 0.02, "decimals": 3}
+              length:
+                value: {"shape": {"type": "ellipse", "radii": [5, 2]}, "spacing": "length", "steps": 24, "include": ["segments", "polyline", "distances", "tangents"]}
               uniform:
                 value: {"shape": {"type": "ellipse", "radii": [5, 3], "rotation_deg": 30}, "spacing": "uniform", "steps": 24}
       responses: &curves
@@ -312,7 +316,7 @@ components:
 
   schemas:
     # Requests. A route is a choice of methods, and each method has one schema.
-    RenderRequest: {anyOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}]}
+    RenderRequest: {anyOf: [{$ref: '#/components/schemas/RenderFewest'}, {$ref: '#/components/schemas/RenderUniform'}, {$ref: '#/components/schemas/RenderLength'}]}
     BiarcRequest:
       oneOf:
         - {$ref: '#/components/schemas/BiarcInterpolate'}
@@ -352,6 +356,7 @@ components:
       properties:
         shape: {$ref: '#/components/schemas/Shapes'}
         spacing: {const: fewest, default: fewest}
+        angle_deg: {type: number, minimum: 0.001, description: The most that neighbouring chords of a smooth stretch turn by.}
     RenderUniform:
       description: Equal parameter steps. For conics and lines only.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -362,6 +367,18 @@ components:
         shape: {$ref: '#/components/schemas/Shapes'}
         spacing: {const: uniform}
         steps: {type: integer, minimum: 1, description: Chords on each conic.}
+    RenderLength:
+      description: Equal arc lengths. The default with `step`.
+      allOf: [{$ref: '#/components/schemas/CurveSampling'}]
+      unevaluatedProperties: false
+      required: [shape]
+      not: {required: [tolerance], properties: {tolerance: {}}, unevaluatedProperties: true}
+      oneOf: [{required: [steps, spacing], properties: {steps: true, spacing: true}}, {required: [step], properties: {step: true}}]
+      properties:
+        shape: {$ref: '#/components/schemas/Shapes'}
+        spacing: {const: length}
+        steps: {type: integer, minimum: 1, description: Chords on each curve.}
+        step: {$ref: '#/components/schemas/Positive', description: Their length along the curve. The last is shorter.}
     BiarcInterpolate:
       description: A G1 spline with two circular arcs a span; on a surface, two conics.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -754,7 +771,7 @@ components:
         units: {$ref: '#/components/schemas/Units'}
         include:
           type: array
-          items: {enum: [segments, polyline, weight_points, nurbs, length, area, box]}
+          items: {enum: [segments, polyline, weight_points, nurbs, length, area, box, distances, tangents]}
           default: [segments, polyline]
     Units: {enum: [mm, inch], default: mm}
     DrawingOptions:
@@ -1077,6 +1094,8 @@ components:
         closed: {$ref: '#/components/schemas/Closed'}
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
         polyline: {$ref: '#/components/schemas/Rows'}
+        distances: {$ref: '#/components/schemas/Numbers', description: The arc length at each vertex.}
+        tangents: {$ref: '#/components/schemas/Rows', description: The unit tangent at each vertex.}
         arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
         nesting: {type: integer, description: In a toolpath. The closed curves round it; even for an outline.}
         conic: {$ref: '#/components/schemas/Conic'}

@@ -187,7 +187,8 @@ static const struct {
     {read_svg, "type d document " DRAWING_OPTIONS},
     {read_polyline, "type points closed bulges"},
     {read_answer,
-     "type segments closed polyline conic arcs nesting layer id color nurbs length area box"},
+     "type segments closed polyline conic arcs nesting layer id color nurbs length area box "
+     "distances tangents"},
     {read_dxf, "type document " DRAWING_OPTIONS},
     {read_conic, "type points box from to clockwise"},
     {read_arc, "type points"},

@@ -45,13 +45,28 @@ static double fit(result *r, double tolerance) {
     return worst;
 }
 
+static cn_status flatten_curve(const result *r, result_curve *c, cn_flatten_options options) {
+    const approximation *a = &r->curves.approximation;
+    cn_context *ctx = r->job->ctx;
+    cn_marks *marks = r->parts & (PART_DISTANCES | PART_TANGENTS) ? &c->marks : NULL;
+    if (a->by_length)
+        return cn_divide(ctx, &c->curve, (cn_division){options.steps, a->step, options.rounding},
+                         &c->polyline, marks);
+    if (a->angle_deg > 0)
+        return cn_flatten_within_angle(ctx, &c->curve, options, a->angle_deg, &c->polyline, marks);
+    cn_status status = cn_flatten(ctx, &c->curve, options, &c->polyline);
+    return marks && status == CN_OK
+               ? cn_mark_polyline(ctx, &c->curve, &c->polyline, options.rounding, marks)
+               : status;
+}
+
 static double flatten(result *r, double tolerance) {
     cn_flatten_options options = r->curves.approximation.flattening;
     options.tolerance = tolerance;
     options.rounding = r->rounding;
     double worst = 0;
     for (result_curve *c = NULL; (c = next_curve(r, c));)
-        if (cn_flatten(r->job->ctx, &c->curve, options, &c->polyline) == CN_OK)
+        if (flatten_curve(r, c, options) == CN_OK)
             worst = fmax(worst, c->polyline.max_error);
     return worst;
 }

@@ -19,11 +19,18 @@ typedef struct {
     step steps[4];
     cn_fit_options fitting; /* the steps' options, but for the tolerance */
     cn_flatten_options flattening;
-    double reserve; /* what they left to the writer */
+    bool by_length;   /* its uniform steps are of arc length, */
+    double step;      /* and this long, unless they are counted */
+    double angle_deg; /* or 0 */
+    double reserve;   /* what they left to the writer */
 } approximation;
 
 static inline void add_step(approximation *a, step next) {
     a->steps[a->count++] = next;
+}
+
+static inline bool has_set_steps(const approximation *a) {
+    return a->flattening.steps > 0 || a->step > 0;
 }
 
 bool gives_arcs(const approximation *a);

@@ -80,13 +80,14 @@ static void sample(result *r, double reserve) {
     if (r->parts & PART_SAMPLED)
         add_step(a, step_flatten);
     if (r->curves.count > 0 && a->count > 0)
-        approximate(r, a->flattening.steps > 0 ? 0 : curves_tolerance(r), reserve);
+        approximate(r, has_set_steps(a) ? 0 : curves_tolerance(r), reserve);
     a->reserve = reserve;
 }
 
-const result_kind kind_curves = {"tolerance include decimals",
-                                 "segments polyline weight_points nurbs length area box",
-                                 {PART_EXACT, PART_SAMPLED, PART_EXACT | PART_WEIGHT_POINTS,
-                                  PART_NURBS, PART_LENGTH, PART_AREA, PART_BOX},
-                                 PART_EXACT | PART_SAMPLED,
-                                 sample};
+const result_kind kind_curves = {
+    "tolerance include decimals",
+    "segments polyline weight_points nurbs length area box distances tangents",
+    {PART_EXACT, PART_SAMPLED, PART_EXACT | PART_WEIGHT_POINTS, PART_NURBS, PART_LENGTH, PART_AREA,
+     PART_BOX, PART_SAMPLED | PART_DISTANCES, PART_SAMPLED | PART_TANGENTS},
+    PART_EXACT | PART_SAMPLED,
+    sample};

@@ -11,6 +11,8 @@
 #define PART_LENGTH 16U
 #define PART_AREA 32U
 #define PART_BOX 64U
+#define PART_DISTANCES 128U
+#define PART_TANGENTS 256U
 
 struct result_curve {
     cn_curve curve;
@@ -18,6 +20,7 @@ struct result_curve {
     cn_arcs arcs;          /* none, unless it is made of circular arcs */
     const cn_conic *conic; /* or NULL */
     cn_polyline polyline;
+    cn_marks marks;
 };
 
 typedef struct {

@@ -21,6 +21,7 @@ static void fewest(field request, result *r) {
         field_fail(
             member(request, "steps"), "unknown_field",
             "The spacing \"fewest\" takes a \"tolerance\", not \"steps\". Remove one of the two.");
+    r->curves.approximation.angle_deg = read_positive_or(member(request, "angle_deg"), 0);
     render(request, r);
 }
 
@@ -32,11 +33,27 @@ static void uniform(field request, result *r) {
     render(request, r);
 }
 
+static void length(field request, result *r) {
+    field steps = member(request, "steps"), apart = member(request, "step");
+    if (present(member(request, "tolerance")))
+        field_fail(
+            member(request, "tolerance"), "unknown_field",
+            "The spacing \"length\" takes \"steps\" or \"step\", and \"max_error\" tells what "
+            "they achieve. Remove the tolerance.");
+    if (!present(steps) && !present(apart))
+        field_refuse(steps, "the number of chords, or their length along the curve as \"step\"");
+    expect_one_of(steps, apart);
+    r->curves.approximation.by_length = true;
+    r->curves.approximation.step = read_positive_or(apart, 0);
+    uniform(request, r);
+}
+
 const route_table route_render = {"/conic/render",
                                   "spacing",
                                   "shape spacing steps",
                                   true,
                                   {
-                                      {"fewest", fewest, &kind_curves, "", NULL},
+                                      {"fewest", fewest, &kind_curves, "angle_deg", NULL},
                                       {"uniform", uniform, &kind_curves, "", "steps"},
+                                      {"length", length, &kind_curves, "step", "step"},
                                   }};

@@ -15,13 +15,6 @@ static double prepare_floats(result *r) {
     return prepare_samples(r);
 }
 
-static double prepare_poses(result *r) {
-    if (!r->track.moves)
-        job_fail(r->job, "format_not_available",
-                 "A TUM file holds poses. Add \"positions\", or set ?format=csv.");
-    return prepare_samples(r);
-}
-
 /* In the order of preference, where the client has none. */
 static const format formats[] = {
     {"json", "application/json", CN_MAX_DIM, true, true, "", NULL, write_json},
@@ -29,7 +22,7 @@ static const format formats[] = {
     {"dxf", "image/vnd.dxf", 3, false, false, "units", prepare_dxf, write_dxf},
     {"gcode", "text/x-gcode", 3, false, false, "units feed", prepare_gcode, write_gcode},
     {"csv", "text/csv", CN_MAX_DIM, false, true, "", prepare_samples, write_csv},
-    {"tum", "text/plain", 0, false, true, "", prepare_poses, write_tum},
+    {"tum", "text/plain", 0, false, true, "", prepare_samples, write_tum},
     {"obj", "model/obj", 3, true, false, "", prepare_samples, write_obj},
     {"stl", "model/stl", 0, true, false, "", prepare_floats, write_stl},
     {"glb", "model/gltf-binary", 3, true, true, "units up", prepare_floats, write_glb},
@@ -46,7 +39,7 @@ bool is_export(const format *f) {
 static bool suits(const format *f, const result *r) {
     return r->kind == &kind_curves    ? r->dim <= f->curve_dim
            : r->kind == &kind_surface ? f->surfaces
-           : r->kind == &kind_track   ? f->tracks
+           : r->kind == &kind_track   ? f->tracks && (f->write != write_tum || r->track.moves)
                                       : !is_export(f);
 }
 

@@ -48,7 +48,7 @@ double prepare_gcode(result *r) {
                  "G-code cannot hold a coordinate of %.10g. Move or scale the geometry to within "
                  "%g of the origin.",
                  box_reach(box), LARGEST_COORDINATE);
-    if (r->curves.approximation.flattening.steps == 0 && curves_tolerance(r) <= least)
+    if (!has_set_steps(&r->curves.approximation) && curves_tolerance(r) <= least)
         field_fail(member(field_root(r->job), "tolerance"), "tolerance_too_small",
                    "G-code in %s has %d decimals, which cannot hold a tolerance of %g. Use a "
                    "tolerance of %.2g or more.",

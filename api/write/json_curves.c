@@ -144,6 +144,10 @@ void json_curves(text *t, const result *r) {
         if (r->parts & PART_SAMPLED)
             js_rows(t, "polyline", c->polyline.points, c->polyline.count, r->dim,
                     r->rounding.decimals);
+        if (r->parts & PART_DISTANCES)
+            js_numbers(t, "distances", c->marks.distances, c->polyline.count);
+        if (r->parts & PART_TANGENTS)
+            js_rows(t, "tangents", c->marks.tangents, c->polyline.count, r->dim, CN_ALL_DECIMALS);
         if (c->arcs.count > 0)
             write_arcs(t, &c->arcs);
         if (c->conic)

@@ -1,7 +1,7 @@
 #include "conica/measure.h"
 
 #include "curve/nearest.h"
-#include "curve/path.h"
+#include "curve/ruler.h"
 
 #define PRECISION 1e-12 /* of one part of an integral, against the whole piece */
 
@@ -16,20 +16,8 @@ typedef struct {
     double enough;
 } integral;
 
-/* Gauss and Legendre's rule of eight points. */
 static double gauss(const integral *f, double from, double to) {
-    static const double nodes[4] = {0.1834346424956498, 0.5255324099163290, 0.7966664774136267,
-                                    0.9602898564975363};
-    static const double weights[4] = {0.3626837833783620, 0.3137066458778873, 0.2223810344533745,
-                                      0.1012285362903763};
-    double sum = 0, half = (to - from) / 2;
-    for (int i = 0; i < 8; i++) {
-        cn_vec velocity,
-            point = cn_poly_motion(f->poly, from + half + (i % 2 ? half : -half) * nodes[i / 2],
-                                   &velocity);
-        sum += weights[i / 2] * (f->area ? cn_cross2(point, velocity) / 2 : cn_norm(velocity));
-    }
-    return half * sum;
+    return cn_poly_quadrature(f->poly, from, to, f->area);
 }
 
 static double refine(const integral *f, double from, double to, double whole, int depth) {

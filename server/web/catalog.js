@@ -16,6 +16,7 @@ export const routes = [
 /** @type {Record<string, string | undefined>} */
 export const summaries = {
   'render-fewest': 'As few vertices as hold the tolerance, on any shape.',
+  'render-length': 'Vertices at equal arc lengths, for motion along a path, dashes and text.',
   'render-uniform': 'The inscribed polygon of largest area, on a conic.',
   'biarc-interpolate': 'A smooth curve through points, with two circular arcs a span.',
   'biarc-single_conic': 'A smooth curve on a quadric, with one conic a span.',

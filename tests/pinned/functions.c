@@ -222,6 +222,13 @@ PIN(cn_status, cn_quadric_spline, cn_context *, const cn_quadric *, const cn_way
 PIN(void, cn_context_restart, cn_context *);
 PIN(void, cn_context_watch, cn_context *, bool (*)(void *), void *);
 
+/* spacing.h */
+PIN(cn_status, cn_divide, cn_context *, const cn_curve *, cn_division, cn_polyline *, cn_marks *);
+PIN(cn_status, cn_flatten_within_angle, cn_context *, const cn_curve *, cn_flatten_options, double,
+    cn_polyline *, cn_marks *);
+PIN(cn_status, cn_mark_polyline, cn_context *, const cn_curve *, const cn_polyline *, cn_rounding,
+    cn_marks *);
+
 /* pose.h */
 PIN(double, cn_motion_acceleration_bound, const cn_motion *, double);
 PIN(cn_quat, cn_quat_from_euler, cn_euler_sequence, const double *);

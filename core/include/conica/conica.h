@@ -26,6 +26,7 @@
 #include "conica/rotation.h"
 #include "conica/rounding.h"
 #include "conica/shaped.h"
+#include "conica/spacing.h"
 #include "conica/surface.h"
 #include "conica/toolpath.h"
 #include "conica/vector.h"
