@@ -42,6 +42,13 @@ static bool spells_no_number(const char *text, size_t size) {
     return false;
 }
 
+/* The user's own words stand between its quotes. */
+static bool says_no_number(const char *detail) {
+    const char *last = detail ? strrchr(detail, '"') : NULL;
+    return detail && (spells_no_number(detail, strcspn(detail, "\"")) ||
+                      (last && spells_no_number(last, strlen(last))));
+}
+
 static bool all_positive(const json_t *numbers) {
     for (size_t i = 0; i < json_array_size(numbers); i++)
         if (!(json_number_value(json_array_get(numbers, i)) > 0))
@@ -70,8 +77,7 @@ static const char *value_fault(json_t *value) {
     json_object_foreach(value, key, child) {
         REQUIRE(!same(key, "weights") || all_positive(child), "a weight is not positive");
         REQUIRE(!same(key, "normals") || all_unit(child, 1e-9), "a normal is not of length 1");
-        REQUIRE(!same(key, "detail") ||
-                    !spells_no_number(json_string_value(child), json_string_length(child)),
+        REQUIRE(!same(key, "detail") || !says_no_number(json_string_value(child)),
                 "a warning quotes a number that is not finite");
         fault = fault ? fault : value_fault(child);
     }
