@@ -77,7 +77,8 @@ for (const [path, { post }] of routes) {
 
   test(`${path}: the server takes the methods and fields that are described, and no other`, () => {
     if (!namesOf(variants).includes('method')) {
-      assert.deepEqual(offered(path, { zzzzzzzz: 0 }), namesOf(variants));
+      const fields = variants.flatMap(({ $ref }) => offered(path, { spacing: resolve($ref).properties.spacing.const, zzzzzzzz: 0 }));
+      assert.deepEqual([...new Set(fields)].sort(), namesOf(variants));
       return;
     }
     const methods = variants.map((variant) => resolve(variant.$ref).properties.method.const);
