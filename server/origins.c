@@ -43,8 +43,8 @@ static address address_of(slice text) {
         text = slice_from(text, 1);
         a.port = take_while(&text, DIGITS);
     }
-    if ((is_same(a.scheme, slice_of("http")) && slice_is(a.port, "80")) ||
-        (is_same(a.scheme, slice_of("https")) && slice_is(a.port, "443")))
+    if ((slice_is_like(a.scheme, "http") && slice_is(a.port, "80")) ||
+        (slice_is_like(a.scheme, "https") && slice_is(a.port, "443")))
         a.port.size = 0;
     a.rest = text;
     return a;

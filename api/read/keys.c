@@ -106,8 +106,10 @@ static cn_quat read_key(field key, bool scalar_first, written *w) {
         return read_matrix_key(key);
     if (present(member(key, "axis")) || present(member(key, "angle_deg")))
         return read_axis_key(key, w);
+    if (present(member(key, "euler_deg")))
+        return read_euler_key(key, w);
     for (int i = 0; i < 3; i++)
-        if (present(member(key, attitude_names[i])) || present(member(key, "euler_deg")))
+        if (present(member(key, attitude_names[i])))
             return read_euler_key(key, w);
     expect_members(key, "x y z w axis angle_deg matrix euler_deg yaw_deg pitch_deg roll_deg");
     for (int i = 0; i < 4; i++)

@@ -18,6 +18,11 @@ static bool has_geometry(json_t *fields) {
     return false;
 }
 
+static void lay_query_over(job *j, const query *q) {
+    if (q->fields)
+        json_object_update(j->root, q->fields);
+}
+
 source source_open(job *j, const api_request *request) {
     source s = {.body = {request->size > 0 ? request->body : "", request->size}};
     size_t limit = request->max_body > 0 ? request->max_body : API_USUAL_MAX_BODY;
@@ -32,8 +37,7 @@ source source_open(job *j, const api_request *request) {
             ? json_object()
             : tree_parse_body(j, s.body,
                               request->least_lifted > 0 ? request->least_lifted : USUAL_LIFTED);
-    if (s.query.fields)
-        json_object_update(j->root, s.query.fields);
+    lay_query_over(j, &s.query);
     j->units = s.query.units;
     tree_allocate_from(NULL);
     return s;
@@ -71,7 +75,6 @@ bool is_batch(const json_t *root) {
 void source_take_item(job *j, const query *q, json_t *request) {
     j->root = request;
     tree_allocate_from(j);
-    if (q->fields)
-        json_object_update(j->root, q->fields);
+    lay_query_over(j, q);
     tree_allocate_from(NULL);
 }

@@ -30,13 +30,6 @@ static size_t put_curve(step_file *f, int degree, size_t spans, size_t points,
     return curve;
 }
 
-/* In brackets. */
-static void put_list(step_file *f, const size_t *entities, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        step_put(f, i == 0 ? "(#" : i % 8 ? ",#" : ",\n#", entities[i]);
-    put(f->out, ")");
-}
-
 static void put_wireframe(result *r, step_file *f) {
     size_t *curves = job_alloc(r->job, r->curves.count, sizeof *curves);
     cn_nurbs n;
@@ -44,24 +37,23 @@ static void put_wireframe(result *r, step_file *f) {
          (c = next_curve(r, c)) && cn_curve_to_nurbs(r->job->ctx, &c->curve, &n) == CN_OK;) {
         refuse_degree(r->job, n.degree);
         for (size_t i = 0; i < n.count; i++)
-            step_points(f, n.points[i].x, 1, 3);
+            step_points(f, n.points[i].x, 1);
         curves[c - r->curves.items] =
             put_curve(f, n.degree, c->curve.count, f->last + 1 - n.count, n.weights);
     }
     if (r->curves.count == 0 || !job_ok(r->job)) { /* a representation needs an item */
-        step_close(
-            f, "SHAPE_REPRESENTATION",
-            step_begin(f, "AXIS2_PLACEMENT_3D('',#,$,$);", step_points(f, cn_zero().x, 1, 3)));
+        step_close(f, "SHAPE_REPRESENTATION",
+                   step_begin(f, "AXIS2_PLACEMENT_3D('',#,$,$);", step_points(f, cn_zero().x, 1)));
         return;
     }
     size_t set = step_begin(f, "GEOMETRIC_CURVE_SET('',");
-    put_list(f, curves, r->curves.count);
+    step_put_list(f, curves, r->curves.count);
     step_put(f, ");");
     step_close(f, "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", set);
 }
 
 static size_t put_patch(step_file *f, const cn_patch *p) {
-    size_t points = step_points(f, p->points, p->count, 3), columns = (size_t)p->degree[1] + 1;
+    size_t points = step_points(f, p->points, p->count), columns = (size_t)p->degree[1] + 1;
     size_t surface =
         step_begin(f, "(BOUNDED_SURFACE()B_SPLINE_SURFACE(@,@,", p->degree[0], p->degree[1]);
     for (size_t i = 0; i < p->count; i += columns) {
@@ -83,7 +75,7 @@ static size_t put_patch(step_file *f, const cn_patch *p) {
 
 static size_t put_plane(step_file *f, cn_vec normal, const cn_segment *side) {
     cn_vec along = cn_unit(cn_sub(cn_segment_point(side, side->degree), cn_segment_point(side, 0)));
-    size_t point = step_points(f, side->points, 1, 3),
+    size_t point = step_points(f, side->points, 1),
            axis = step_begin(f, "DIRECTION('',(%,%,%));", normal.x[0], normal.x[1], normal.x[2]);
     size_t reference = step_begin(f, "DIRECTION('',(%,%,%));", along.x[0], along.x[1], along.x[2]);
     return step_begin(f, "PLANE('',#);",
@@ -96,7 +88,7 @@ static size_t *put_edges(job *j, step_file *f, const cn_brep *brep) {
            *edges = job_alloc(j, brep->edge_count, sizeof *edges);
     for (size_t i = 0; edges && i < brep->edge_count; i++) {
         const cn_brep_edge *e = &brep->edges[i];
-        size_t points = step_points(f, e->curve.points, (size_t)e->curve.degree + 1, 3),
+        size_t points = step_points(f, e->curve.points, (size_t)e->curve.degree + 1),
                curve = put_curve(f, e->curve.degree, 1, points, e->curve.weights);
         for (size_t end = 0; end < 2; end++)
             if (!vertices[e->vertices[end]])
@@ -143,7 +135,7 @@ static size_t put_shells(job *j, step_file *f, const cn_brep *brep, const size_t
         for (size_t i = first; size == 0 || i > 0; i = next[i])
             members[size++] = faces[i];
         step_begin(f, brep->closed ? "CLOSED_SHELL(''," : "OPEN_SHELL('',");
-        put_list(f, members, size);
+        step_put_list(f, members, size);
         step_put(f, ");");
         shells++;
     }

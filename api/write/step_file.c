@@ -73,6 +73,15 @@ void step_put_references(step_file *f, size_t first, size_t count) {
     put(f->out, ")");
 }
 
+void step_put_list(step_file *f, const size_t *entities, size_t count) {
+    put(f->out, "(");
+    for (size_t i = 0; i < count; i++) {
+        put(f->out, before_item(i));
+        step_put(f, "#", entities[i]);
+    }
+    put(f->out, ")");
+}
+
 void step_put_reals(step_file *f, const double *numbers, size_t count) {
     put(f->out, "(");
     for (size_t i = 0; i < count; i++) {
@@ -82,9 +91,9 @@ void step_put_reals(step_file *f, const double *numbers, size_t count) {
     put(f->out, ")");
 }
 
-size_t step_points(step_file *f, const double *points, size_t count, int dim) {
-    for (const double *p = points; p < points + count * (size_t)dim; p += dim)
-        step_begin(f, "CARTESIAN_POINT('',(%,%,%));", p[0], p[1], dim > 2 ? p[2] : 0);
+size_t step_points(step_file *f, const double *points, size_t count) {
+    for (const double *p = points; p < points + 3 * count; p += 3)
+        step_begin(f, "CARTESIAN_POINT('',(%,%,%));", p[0], p[1], p[2]);
     return f->last + 1 - count;
 }
 

@@ -23,9 +23,10 @@ size_t step_begin(step_file *f, const char *pattern, ...);
  * for an integer (an int). A semicolon ends the line too. */
 void step_put(step_file *f, const char *pattern, ...);
 
-/* In brackets: the references to `count` entities in a row, or that many reals. */
+/* In brackets: the references to `count` entities in a row, to those listed, or that many reals. */
 void step_put_references(step_file *f, size_t first, size_t count);
+void step_put_list(step_file *f, const size_t *entities, size_t count);
 void step_put_reals(step_file *f, const double *numbers, size_t count);
 
-/* Writes `count` points of `dim` numbers as entities in a row, and returns the first. */
-size_t step_points(step_file *f, const double *points, size_t count, int dim);
+/* Writes `count` points in space as entities in a row, and returns the first. */
+size_t step_points(step_file *f, const double *points, size_t count);

@@ -1,6 +1,5 @@
 #include "face/meridian.h"
 
-#include "conica/affine.h"
 #include "conica/conic.h"
 #include "curve/curve.h"
 
@@ -139,10 +138,8 @@ cn_status cn_turned_of(cn_context *ctx, const cn_axial *surface, cn_band band, c
 }
 
 cn_vec cn_turned_phase(const cn_turned *t, double step, double steps) {
-    cn_affine turn =
-        cn_affine_rotation(t->start_deg + (step == steps ? !cn_is_whole_turn(t) * t->sweep_deg
-                                                         : t->sweep_deg * step / steps));
-    return cn_vec2(turn.rows[0][0], turn.rows[1][0]);
+    return cn_direction(t->start_deg + (step == steps ? !cn_is_whole_turn(t) * t->sweep_deg
+                                                      : t->sweep_deg * step / steps));
 }
 
 cn_vec cn_turned_point(const cn_turned *t, const double *place, cn_vec phase) {

@@ -1,9 +1,7 @@
-#include "base/tridiagonal.h"
+#include "join/cubic.h"
 #include "rotation/motion.h"
 
-/* The steepest end slope at which a cubic is sure to be monotone. */
-#define STEEPEST 3
-#define TIGHTNESS 0.01
+#define TIGHTNESS 0.01 /* how far a bound may lie above the error that was found */
 
 /* A move in a smaller share of the whole time is a jump. */
 #define BRIEFEST 1e-12
@@ -56,44 +54,34 @@ static void close_course(cn_context *ctx, cn_course *c, size_t number) {
     *last = first;
 }
 
-/* The mean velocities of the spans beside a station, and the weight of the earlier one in the
- * parabola through the three stations. */
-static double sides_of(const cn_course *c, bool closed, size_t station, cn_v3 means[2]) {
-    size_t before, after;
-    cn_sides_of(station, c->spans, closed, &before, &after);
-    means[0] = mean_velocity(c, before);
-    means[1] = mean_velocity(c, after);
-    return time_of(c, after) / (time_of(c, before) + time_of(c, after));
-}
-
+/* Those of the parabola through a station and its neighbours, held back so as not to overshoot. */
 static void set_monotone_velocities(cn_course *c, bool closed) {
     for (size_t i = 0; i <= c->spans; i++) {
-        cn_v3 means[2];
-        double weight = sides_of(c, closed, i, means);
+        size_t before, after;
+        cn_sides_of(i, c->spans, closed, &before, &after);
+        cn_v3 means[2] = {mean_velocity(c, before), mean_velocity(c, after)};
+        double weight = time_of(c, after) / (time_of(c, before) + time_of(c, after));
         cn_v3 v = cn_v3_combine(weight, means[0], 1 - weight, means[1]);
-        double most = STEEPEST * cn_min(cn_v3_norm(means[0]), cn_v3_norm(means[1]));
+        double most = CN_STEEPEST * cn_min(cn_v3_norm(means[0]), cn_v3_norm(means[1]));
         if (cn_v3_dot(v, means[0]) > 0 && cn_v3_dot(v, means[1]) > 0)
             c->stations[i].velocity = cn_v3_scale(cn_min(most / cn_v3_norm(v), 1), v);
     }
 }
 
 static void set_spline_velocities(cn_context *ctx, cn_course *c, bool closed) {
-    size_t count = c->spans + !closed;
-    cn_band_row *rows = cn_alloc(ctx, count, sizeof *rows);
-    double *sides = cn_alloc(ctx, count, 3 * sizeof *sides);
+    double *points = cn_alloc(ctx, c->spans + 1, 3 * sizeof *points);
+    double *velocities = cn_alloc(ctx, c->spans + 1, 3 * sizeof *velocities);
+    double *steps = cn_alloc(ctx, c->spans, sizeof *steps);
     if (cn_failed(ctx))
         return;
-    for (size_t i = 0; i < count; i++) {
-        cn_v3 means[2];
-        double weight = sides_of(c, closed, i, means);
-        weight = closed ? weight : i == 0 ? 0 : i == c->spans ? 1 : weight;
-        rows[i] = (cn_band_row){weight, 2, 1 - weight};
-        cn_store(sides + 3 * i, 3,
-                 cn_vec_of(cn_v3_combine(3 * weight, means[0], 3 - 3 * weight, means[1])));
-    }
-    cn_solve_tridiagonal(rows, count, sides, 3);
     for (size_t i = 0; i <= c->spans; i++)
-        c->stations[i].velocity = cn_v3_of(cn_load(sides + 3 * (i < count ? i : 0), 3));
+        cn_store(points + 3 * i, 3, cn_vec_of(c->stations[i].point));
+    for (size_t i = 0; i < c->spans; i++)
+        steps[i] = time_of(c, i);
+    cn_cubic_velocities(ctx, &(cn_cubic_run){3, c->spans, points, steps, closed, {NULL, NULL}},
+                        velocities);
+    for (size_t i = 0; i <= c->spans && !cn_failed(ctx); i++)
+        c->stations[i].velocity = cn_v3_of(cn_load(velocities + 3 * i, 3));
 }
 
 void cn_prepare_course(cn_context *ctx, cn_motion *motion, const double *positions) {

@@ -5,6 +5,9 @@
 #include "rotation/course.h"
 #include "rotation/quat.h"
 
+/* The steepest end slope at which a cubic is sure to be monotone. */
+#define CN_STEEPEST 3
+
 typedef struct {
     cn_quat rotation; /* on the same side as the key before */
     double time;

@@ -6,9 +6,6 @@
 #include "conic/differences.h"
 #include "rotation/motion.h"
 
-/* The steepest end slope at which a cubic is sure to be monotone. */
-#define STEEPEST 3
-
 static bool is_hold(const cn_key *key) {
     return cn_v3_dot(key->step, key->step) == 0;
 }
@@ -79,7 +76,7 @@ static void set_slopes(cn_motion *motion) {
         cn_spans_beside(motion, i, &before, &after);
         double speed =
             cn_min(cn_v3_norm(motion->keys[i].velocity) / 2,
-                   STEEPEST * cn_min(mean_speed(motion, before), mean_speed(motion, after)));
+                   CN_STEEPEST * cn_min(mean_speed(motion, before), mean_speed(motion, after)));
         if (i > 0)
             motion->pairs[before].slopes[1] = speed > 0 ? speed / mean_speed(motion, before) : 0;
         if (i < motion->spans)

@@ -59,8 +59,7 @@ cn_xy cn_arc2_tangent(const cn_arc2 *a, double position) {
     double angle = a->curvature * position;
     if (angle == 0)
         return a->tangent;
-    return xy_along((cn_xy){cos(angle) * a->tangent.x, cos(angle) * a->tangent.y}, sin(angle),
-                    xy_left(a->tangent));
+    return xy_along(xy_times(cos(angle), a->tangent), sin(angle), xy_left(a->tangent));
 }
 
 cn_arc2 cn_arc2_part(const cn_arc2 *a, double from, double to) {

@@ -134,8 +134,7 @@ static void follow(const cn_tour *t, cn_paths *paths, size_t *sequence) {
         const cn_contour *c = &t->contours[v->path];
         sequence[place - 1] = v->path;
         if (c->closed) {
-            double legs = xy_distance(v[-1].out, v->in) +
-                          (place < t->count ? xy_distance(v->out, v[1].in) : 0);
+            double legs = cn_leg_length(t, place - 1) + cn_leg_length(t, place);
             paths->items[v->path] = restarted(t->ctx, c, v->in, legs);
         } else if (v->in.x != c->arcs->start.x || v->in.y != c->arcs->start.y) {
             cn_contour back = cn_contour_reversed(t->ctx, c);

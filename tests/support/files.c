@@ -141,3 +141,9 @@ void expect_extent(const json_t *answer, const double wanted[5], double within, 
         EXPECT(fabs(found[k] - wanted[k]) <= within * (k < 4 ? size : wanted[4]),
                "%.300s has %s, not %s", name, show_numbers(found, 5), show_numbers(wanted, 5));
 }
+
+void expect_script_passes(const char *name, const char *arguments) {
+    ck_assert_int_eq(system(say("/usr/bin/python3 tests/interop/%s.py %s %s", name,
+                                getenv("CONICA_PROGRAM"), arguments)),
+                     0);
+}

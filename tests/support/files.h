@@ -38,3 +38,6 @@ const json_t *warning_of(const json_t *answer, const char *code);
 
 /* Checks the box of an answer's segments, as xmin, ymin, xmax, ymax, and then their length. */
 void expect_extent(const json_t *answer, const double wanted[5], double within, const char *name);
+
+/* Runs tests/interop/NAME.py on the program, with more arguments, and expects it to succeed. */
+void expect_script_passes(const char *name, const char *arguments);
