@@ -23,6 +23,7 @@ void cn_context_recover(cn_context *ctx) {
 void cn_context_restart(cn_context *ctx) {
     cn_context_recover(ctx);
     ctx->forecast = (cn_forecast){0};
+    ctx->grace = 0;
     ctx->snap = -1;
     ctx->warnings = NULL;
     ctx->warning_count = 0;
@@ -54,7 +55,7 @@ cn_status cn_fail(cn_context *ctx, cn_status status, cn_place place, const char 
 
 bool cn_points_fit(cn_context *ctx, double count, cn_place place) {
     double total = (double)ctx->points + count;
-    if (!(total <= (double)ctx->limits.points))
+    if (!(total <= (1 + ctx->grace) * (double)ctx->limits.points))
         cn_fail(ctx, CN_TOO_MANY_POINTS, place,
                 "The result needs at least %.8g points, and the limit is %zu. Ask for a coarser "
                 "result, or for less geometry at a time.",
@@ -87,7 +88,7 @@ bool cn_spend(cn_context *ctx, double work) {
             cn_fail(ctx, CN_OUT_OF_MEMORY, CN_NOWHERE,
                     "The work was stopped, as nobody waited for it. Ask again, and wait.");
     }
-    if (ctx->work > ctx->limits.work)
+    if (ctx->work > (1 + ctx->grace) * ctx->limits.work)
         cn_fail(ctx, CN_TOO_MANY_POINTS, CN_NOWHERE,
                 "This is more work than one job may take. Use a larger tolerance, a lower degree, "
                 "or less geometry at a time.");

@@ -25,7 +25,8 @@ struct cn_context {
     void *asker;
     double next_question; /* the work at which to ask it */
     cn_forecast forecast;
-    double snap; /* see cn_set_snap */
+    double grace; /* the share by which points and work may pass their limits; see forecast.h */
+    double snap;  /* see cn_set_snap */
     cn_error error;
     cn_warning *warnings, *last_warning;
     size_t warning_count;

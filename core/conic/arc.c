@@ -11,7 +11,8 @@ static cn_phase circular_phase(double t) {
     if (fabs(rest) <= DBL_EPSILON * fabs(t))
         rest = 0;
     double s = sin(rest), c = cos(rest);
-    switch ((long)quarters & 3) {
+    /* Any greater count is a multiple of 4, or not a number. */
+    switch (fabs(quarters) < 0x1p62 ? (long)quarters & 3 : 0) {
     case 0:
         return (cn_phase){s, s * s / (1 + c), c};
     case 1:

@@ -6,6 +6,11 @@
 /* About half a second. A job that is over sooner is never judged by its pace. */
 #define TELLING_WORK 5e8
 
+/* A job of more work would be refused too late, were its forecast a little low. So it may pass its
+ * limits by a share that covers a forecast's error. */
+#define LATE_WORK 1e9
+#define GRACE 0.25
+
 void cn_plan_start(cn_context *ctx, double tolerance) {
     ctx->forecast = (cn_forecast){.tolerance = tolerance};
 }
@@ -35,6 +40,18 @@ double cn_forecast_effort(const cn_context *ctx, const cn_curve *stretch) {
     return effort;
 }
 
+void cn_forecast_judge(cn_context *ctx, double points, double work) {
+    if (points > (1 + ctx->grace) * (double)ctx->limits.points)
+        cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
+                "The result needs about %.3g points, and the limit is %zu. Ask for a coarser "
+                "result, or for less geometry at a time.",
+                points, ctx->limits.points);
+    else if (ctx->work + work > (1 + ctx->grace) * ctx->limits.work)
+        cn_spend(ctx, work);
+    else if (ctx->work + work > LATE_WORK)
+        ctx->grace = GRACE;
+}
+
 void cn_forecast_advance(cn_context *ctx, double effort, double points, double work) {
     cn_forecast *forecast = &ctx->forecast;
     if (!(effort > 0))
@@ -44,12 +61,6 @@ void cn_forecast_advance(cn_context *ctx, double effort, double points, double w
     forecast->work += work;
     if (forecast->work < TELLING_WORK)
         return;
-    double times = forecast->effort / forecast->done, rest = forecast->work * (times - 1);
-    if (forecast->points * times > (double)ctx->limits.points)
-        cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
-                "The result needs about %.2g points, and the limit is %zu. Ask for a coarser "
-                "result, or for less geometry at a time.",
-                forecast->points * times, ctx->limits.points);
-    else if (ctx->work + rest > ctx->limits.work)
-        cn_spend(ctx, rest);
+    double times = forecast->effort / forecast->done;
+    cn_forecast_judge(ctx, forecast->points * times, forecast->work * (times - 1));
 }

@@ -1,5 +1,7 @@
 #include "mesh/metric.h"
 
+#define ROOM 1.12 /* times the vertices expected, so that the arrays seldom move */
+
 void cn_indices_add(cn_context *ctx, cn_indices *list, size_t index) {
     cn_index *items = list->count < list->capacity ? list->items
                                                    : cn_grow(ctx, list->items, &list->capacity,
@@ -76,11 +78,11 @@ static cn_index first_edge(const cn_sheet *sheet, size_t side) {
                                                           : side / 4 * 6 + of_square[side % 4]);
 }
 
-void cn_triangulation_start(cn_triangulation *t, size_t expected, cn_index *numbers) {
+void cn_triangulation_start(cn_triangulation *t, double expected, cn_index *numbers) {
     static const cn_uv corners[2][4] = {{{0, 0}, {1, 0}, {0, 1}}, {{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
     const cn_sheet *sheet = t->sheet;
-    size_t spare = 4 * sheet->tile_count + 4;
-    if (!reserve(t, expected + sheet->vertex_count, expected + spare, 2 * expected + spare))
+    size_t room = (size_t)(ROOM * expected) + 64, spare = 4 * sheet->tile_count + 4;
+    if (!reserve(t, room + sheet->vertex_count, room + spare, 2 * room + spare))
         return;
     for (size_t i = 0; i < sheet->vertex_count; i++)
         numbers[i] = CN_OPEN;

@@ -79,7 +79,7 @@ static inline double cn_uv_area(cn_uv a, cn_uv b, cn_uv c) {
 
 /* Starts with one or two faces a tile, and room for about `expected` vertices. `numbers` receives,
  * for each vertex of the sheet, its index here or CN_OPEN. The nodes follow the tiles' corners. */
-void cn_triangulation_start(cn_triangulation *t, size_t expected, cn_index *numbers);
+void cn_triangulation_start(cn_triangulation *t, double expected, cn_index *numbers);
 
 /* Whether the edge is the diagonal of a convex quadrilateral of one patch. */
 bool cn_can_flip(const cn_triangulation *t, cn_index edge);

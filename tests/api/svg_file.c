@@ -131,6 +131,8 @@ TEST(what_is_left_out_is_told) {
     ck_assert(number_at(warning_of(answer, "recursive"), "line") == 5 &&
               warning_of(answer, "bad_attribute"));
     expect_extent(answer, (double[]){0, 100, 5, 100, 5}, 1e-12, "the path up to its error");
+    ck_assert(warning_of(post_json(RENDER, svg_file("<g transform='rotate(14c)'>" UNIT "</g>")),
+                         "bad_attribute"));
     ck_assert(warning_of(post_json(RENDER, svg_file("<svg width='5'>" UNIT "</svg>")), "skipped"));
     ck_assert(warning_of(post_json(RENDER "&colors=black", svg_file("<g opacity='0'>" UNIT "</g>")),
                          "transparent"));

@@ -45,7 +45,8 @@ typedef struct cn_warning {
     struct cn_warning *next;
 } cn_warning;
 
-/* Each limit counts over the life of the context. */
+/* Each limit counts over the life of the context. A job of over a second's work is judged early, by
+ * a forecast, and is then finished even if its points or its work pass their limit by a quarter. */
 typedef struct {
     size_t points; /* sampled points; control points have a second allowance of this size */
     size_t memory; /* bytes */
