@@ -14,8 +14,9 @@
 #define HIGHEST_HUMP 1.6     /* in limits: twice the rise past which a cubic's error falls again */
 #define LEAST_TREND 0.7      /* from span to span; a larger change is an accident, not a trend */
 #define MOST_TREND 1.4
-#define SLIVER 0.8          /* a last span less full than this takes length from those before */
-#define LOOK_AHEAD_WORK 3e8 /* about 0.3 s: a shorter walk is not worth judging */
+#define SLIVER 0.8           /* a last span less full than this takes length from those before */
+#define LOOK_AHEAD_WORK 3e8  /* about 0.3 s: a shorter walk is not worth judging */
+#define INNER_POINT_WORK 500 /* to build it, once its span is found */
 
 enum {
     MOST_PROBES = 100,
@@ -172,6 +173,7 @@ static void walk(const search *s, double from, bool careful, cn_spans *spans) {
         ideal = (span.end - at) * AIM / cn_max(fullness(s, span), 0.5);
         guess = before > 0 ? ideal * cn_clamp(ideal / before, LEAST_TREND, MOST_TREND) : ideal;
         items[spans->count++] = span;
+        s->ctx->work += INNER_POINT_WORK * s->gauge->inner_points;
         if (!careful)
             cn_forecast_advance(s->ctx, effort_between(s->gauge, at, span.end),
                                 1 + s->gauge->inner_points, s->ctx->work - work);

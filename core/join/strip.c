@@ -5,6 +5,7 @@
 #include "mesh/bicubic.h"
 
 #define STRONGEST_PULL 1e3
+#define SPIKE 1e3 /* the longest leg of a patch's net, against the shortest that is not zero */
 
 /* A patch as the answer has it, as the mesher has it, and room for its rims. */
 typedef struct {
@@ -45,6 +46,19 @@ static const cn_vec *whole_net(cn_context *ctx, const cn_strip *strip) {
                     "A strip lies in space. Give its points 3 coordinates.");
     }
     return cn_failed(ctx) ? NULL : net;
+}
+
+static bool is_spiked(const cn_vec net[9], double noise) {
+    double shortest = INFINITY, longest = 0;
+    for (size_t i = 0; i < 6; i++) {
+        const cn_vec *in_row = net + i + i / 2;
+        double legs[2] = {cn_distance(net[i], net[i + 3]), cn_distance(in_row[0], in_row[1])};
+        for (int k = 0; k < 2; k++) {
+            shortest = legs[k] > noise ? cn_min(shortest, legs[k]) : shortest;
+            longest = cn_max(longest, legs[k]);
+        }
+    }
+    return longest > SPIKE * shortest;
 }
 
 static void fill_panel(const cn_strip *strip, const cn_vec net[9], cn_vec origin, panel *p) {
@@ -116,6 +130,7 @@ cn_status cn_strip_surface(cn_context *ctx, const cn_strip *strip, cn_surface *s
         fill_panel(strip, net + 6 * i, sheet->origin, p);
         patches[i] = (cn_patch){true, {3, 3}, 16, (double *)p->points, (double *)p->weights};
         tiles[i] = tile_of(p, i, count);
+        sheet->spiked |= is_spiked(net + 6 * i, sheet->noise);
         tiles[i].folds = cn_bicubic_folds(&p->local, sheet->noise);
         if (!cn_bicubic_has_area(&p->local, cn_max(sheet->noise, CN_MIN_SIZE)))
             cn_fail(ctx, CN_DEGENERATE, place_of(i),

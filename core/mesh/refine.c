@@ -346,7 +346,13 @@ static double work_allowed(const cn_triangulation *t, double expected) {
     return t->ctx->limits.work / 10 + 30 * (100 + t->sheet->cost) * vertices;
 }
 
-void cn_refine(cn_triangulation *t, double expected) {
+static void refuse_as_too_thin(cn_context *ctx) {
+    cn_context_recover(ctx);
+    cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
+            "The surface is too thin or too sharp to mesh so finely. Use a larger tolerance.");
+}
+
+static void refine(cn_triangulation *t, double expected) {
     cn_indices queue = {0};
     divide_rims(t);
     if (!cn_failed(t->ctx))
@@ -358,9 +364,7 @@ void cn_refine(cn_triangulation *t, double expected) {
     t->ctx->forecast = (cn_forecast){.effort = expected - (double)counted};
     for (size_t head = 0; head < queue.count && cn_spend(t->ctx, 100); head++) {
         if (t->ctx->work > most)
-            cn_fail(t->ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
-                    "The surface is too thin or too sharp to mesh so finely. Use a larger "
-                    "tolerance.");
+            refuse_as_too_thin(t->ctx);
         if (t->vertex_count > counted) {
             cn_forecast_advance(t->ctx, (double)(t->vertex_count - counted), 0,
                                 t->ctx->work - work);
@@ -376,4 +380,16 @@ void cn_refine(cn_triangulation *t, double expected) {
         for (size_t i = 0; i <= t->changed.count && !cn_failed(t->ctx); i++)
             review(t, &queue, i < t->changed.count ? t->changed.items[i] : f);
     }
+}
+
+/* Nothing foretells the work on a spike, so it gets no more than can be refused in good time. */
+void cn_refine(cn_triangulation *t, double expected) {
+    cn_context *ctx = t->ctx;
+    double limit = ctx->limits.work;
+    if (t->sheet->spiked)
+        ctx->limits.work = cn_min(limit, ctx->work + work_allowed(t, 0));
+    refine(t, expected);
+    if (cn_state(ctx) == CN_TOO_MANY_POINTS && ctx->work > ctx->limits.work && t->sheet->spiked)
+        refuse_as_too_thin(ctx);
+    ctx->limits.work = limit;
 }

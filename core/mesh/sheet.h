@@ -49,6 +49,7 @@ struct cn_sheet {
     /* It may fold, or come back to where it was, so that a small flat triangle says nothing of the
      * surface over it. Then `error` must be finite. */
     bool may_fold;
+    bool spiked; /* so that a fine mesh may need far more than any coarser one shows */
     bool capped; /* planes close its open rims */
     const void *subject;
     /* A mesher of its own, which leaves the functions below unused; or NULL. */

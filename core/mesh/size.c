@@ -142,7 +142,7 @@ static trial foresee(const cn_triangulation *t, double whole, cn_index *numbers)
 double cn_expected_vertices(const cn_triangulation *t, cn_index *numbers) {
     double count = estimate(t);
     if (!cn_points_fit(t->ctx, ceil(LEAST_EXCESS * count), cn_at("tolerance")) ||
-        count * (100 + t->sheet->cost) < WORTH_A_TRIAL)
+        t->sheet->spiked || count * (100 + t->sheet->cost) < WORTH_A_TRIAL)
         return USUAL_EXCESS * count;
     trial mesh = foresee(t, count, numbers);
     cn_forecast_judge(t->ctx, mesh.vertices, mesh.work);

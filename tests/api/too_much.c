@@ -126,6 +126,17 @@ TEST(a_spiked_strip_is_judged_by_a_coarser_one) {
 }
 END_TEST
 
+/* A mesh 32 times as coarse has no trouble with this one. */
+TEST(a_sharp_spike_gets_little_work) {
+    outcome o =
+        run_within(2000000, "/join",
+                   say("{'method':'strip','net':[[[0,0,0],[7126.6,1.5,1],[0,3,0]],[[1.5,0,1],[1.5,"
+                       "1.5,2],[1.5,3,1]],[[3,0,0],[3,1.5,1],[3,3,0]]],'tolerance':0.0006}"));
+    ck_assert_int_eq(o.status, 422);
+    ck_assert_double_lt(o.work, 1.3e9);
+}
+END_TEST
+
 /* Its forecast is a little low, so the limit is passed only near the end. */
 TEST(a_long_job_that_its_forecast_admitted_is_finished) {
     const char *curves = wild_curves(12, 42);

@@ -168,10 +168,11 @@ def excesses() -> Iterator[tuple[str, bytes, int]]:
     yield "strip, tolerance 1e-7", example("join-strip", tolerance=1e-7), 422
     sphere = {"surface": {"type": "sphere"}, "tolerance": 1.9e-6}
     yield "sphere, 540 vertices too many", post("/quadric/patch", json.dumps(sphere)), 422
-    for height in [500, 5e8]:
-        net = [[[x, y, height * (x == y == 1)] for y in range(3)] for x in range(3)]
-        request = example("join-strip", net=net, tolerance=height * 1e-8)
-        yield f"strip, with a spike of {height:g}", request, 422
+    for reach, tolerance in [(700, 2e-6), (7000, 6e-4)]:
+        net = [[[1.5 * x, 1.5 * y, (x == 1) + (y == 1)] for y in range(3)] for x in range(3)]
+        net[0][1][0] = reach
+        request = example("join-strip", net=net, rows=None, tolerance=tolerance)
+        yield f"strip, with a spike of {reach:,}", request, 422
     ellipses = [{"type": "ellipse", "radii": [5, 3]}] * 1000
     for name, route in [("render", "render-fewest"), ("fit", "biarc-fit")]:
         request = example(route, shape=ellipses, tolerance=1e-9, decimals=None)

@@ -32,6 +32,8 @@ static double header_of(api_response response, const char *name) {
     return NAN;
 }
 
+static const char *const spelt_out = "a number that is not finite is spelt out";
+
 /* Whether printf's word for NaN or infinity stands in a text, perhaps after a letter of G-code. */
 static bool spells_no_number(const char *text, size_t size) {
     for (size_t i = 0; i + 3 <= size; i++)
@@ -77,8 +79,7 @@ static const char *value_fault(json_t *value) {
     json_object_foreach(value, key, child) {
         REQUIRE(!same(key, "weights") || all_positive(child), "a weight is not positive");
         REQUIRE(!same(key, "normals") || all_unit(child, 1e-9), "a normal is not of length 1");
-        REQUIRE(!same(key, "detail") || !says_no_number(json_string_value(child)),
-                "a warning quotes a number that is not finite");
+        REQUIRE(!same(key, "detail") || !says_no_number(json_string_value(child)), spelt_out);
         fault = fault ? fault : value_fault(child);
     }
     return fault;
@@ -113,7 +114,7 @@ static const char *batch_fault(const json_t *asked, json_t *answers) {
     return fault;
 }
 
-static const char *problem_fault(api_request request, api_response response, json_t *problem) {
+static const char *problem_fault(api_response response, json_t *problem) {
     const char *detail = text_of(problem, "detail"), *pointer = text_of(problem, "pointer");
     REQUIRE(same(response.media_type, "application/problem+json") && problem, "it is no problem");
     REQUIRE(same(text_of(problem, "code"), response.code), "the problem lacks its code");
@@ -123,12 +124,9 @@ static const char *problem_fault(api_request request, api_response response, jso
             "a number that is not finite was written");
     REQUIRE(!pointer || !*pointer || *pointer == '/', "the pointer is not one");
     /* The user's own words may come back. */
-    bool quoted = response.status != 422 || same(response.code, "unknown_field") ||
-                  strchr(detail, '"') || memmem(request.body, request.size, "\\u", 2) ||
-                  memmem(request.body, request.size, "nan", 3) ||
-                  memmem(request.body, request.size, "inf", 3);
-    REQUIRE(quoted || !spells_no_number(detail, strlen(detail)),
-            "the problem quotes a number that is not finite");
+    bool quoted =
+        response.status != 422 || same(response.code, "unknown_field") || strchr(detail, '"');
+    REQUIRE(quoted || !spells_no_number(detail, strlen(detail)), spelt_out);
     return NULL;
 }
 
@@ -192,7 +190,7 @@ static const char *text_fault(api_response response) {
     bool valid = as_string != NULL;
     json_decref(as_string);
     REQUIRE(valid, "the text is not UTF-8");
-    REQUIRE(!spells_no_number(response.body, response.size), "a number is not finite");
+    REQUIRE(!spells_no_number(response.body, response.size), spelt_out);
     return NULL;
 }
 
@@ -212,6 +210,13 @@ static const char *export_fault(api_request request, api_response response, cons
                                isnan(degrees) ? number_of(asked, "tolerance") : degrees);
 }
 
+/* A layer, an id or a column of that name comes back. In gzip or UTF-16 it cannot be seen. */
+static bool may_spell_no_number(api_request request) {
+    return memmem(request.body, request.size, "nan", 3) ||
+           memmem(request.body, request.size, "inf", 3) ||
+           memmem(request.body, request.size, "\\u", 2) || memchr(request.body, 0, request.size);
+}
+
 const char *answer_fault(api_request request, api_response response) {
     REQUIRE(response.media_type && (response.body || response.status == 200), "there is no answer");
     bool is_json = strstr(response.media_type, "json");
@@ -220,13 +225,13 @@ const char *answer_fault(api_request request, api_response response) {
     json_t *answer = is_json ? json_loadb(response.body, response.size, flags, NULL) : NULL;
     json_t *asked =
         response.status == 200 ? json_loadb(request.body, request.size, flags, NULL) : NULL;
-    const char *fault = response.status != 200  ? problem_fault(request, response, answer)
+    const char *fault = response.status != 200  ? problem_fault(response, answer)
                         : json_is_array(answer) ? batch_fault(asked, answer)
                         : is_json               ? json_fault(asked, answer)
                                                 : export_fault(request, response, asked);
     json_decref(answer);
     json_decref(asked);
-    return fault;
+    return fault == spelt_out && may_spell_no_number(request) ? NULL : fault;
 }
 
 const char *lifting_fault(api_request request, cn_limits limits) {
