@@ -4,14 +4,22 @@ info:
   version: 0.1.0
   summary: Exact curves, quadric patches and rotations, sampled within a guaranteed tolerance.
   description: |
-    A body's first bytes tell what it is, under any Content-Type: a JSON object, an SVG or DXF
-    drawing, or a table; bare, in gzip, or as the part `file` of a form. Text is UTF-8, or UTF-16
-    with a byte-order mark. The query can give any top-level field, and wins over the body. Two liberties are left out of the schemas: keywords match in any letter case,
-    and null for an optional field stands for leaving it out. The points of a request share one
-    dimension. Positive angles turn counter-clockwise, with y up. Any other path gets 404
-    `not_found`, and any other HTTP method 405 `method_not_allowed` with an Allow header.
+    A body's first bytes tell what it is, under any Content-Type: JSON, an SVG or DXF drawing, or a
+    table; bare, in gzip, or as the part `file` of a form. Text is UTF-8, or UTF-16 with a byte-order
+    mark. A drawing gives `shape`; a table gives `points`, `shape`, or `keys` with their `times` and
+    `positions`.
 
-    A JSON array of up to 10,000 requests gets an array of their answers or problems, with status 200.
+    The query can give any top-level field, and wins over the body. Write a list with commas, and
+    an object or a list of points as JSON.
+
+    A batch is a JSON array of up to 10,000 requests. It gets an array of their answers or problems,
+    with status 200.
+
+    The schemas leave out three liberties: keywords match in any letter case, null for an optional
+    field stands for leaving it out, and the members of a `curve` shape that are not read may hold
+    anything. The points of a request share one dimension. Positive angles turn counter-clockwise,
+    with y up. Any other path gets 404 `not_found`, and any other HTTP method 405
+    `method_not_allowed` with an Allow header.
 
     By default a body may have 16 MiB, and an answer 2,000,000 points. Coordinates lie within ±1e50.
   license: {name: MIT, identifier: MIT}
@@ -22,22 +30,46 @@ paths:
     post:
       operationId: render
       summary: Turn shapes into exact segments and polylines
-      parameters: &curve_parameters
+      parameters:
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Units'
-        - $ref: '#/components/parameters/Feed'
+        - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Y'
-        - $ref: '#/components/parameters/FileOptions'
+        - $ref: '#/components/parameters/Feed'
+        - $ref: '#/components/parameters/Tolerance'
+        - $ref: '#/components/parameters/Decimals'
+        - $ref: '#/components/parameters/FileUnits'
+        - $ref: '#/components/parameters/Dpi'
+        - $ref: '#/components/parameters/Frame'
+        - $ref: '#/components/parameters/Layers'
+        - $ref: '#/components/parameters/Colors'
+        - $ref: '#/components/parameters/Flat'
+        - $ref: '#/components/parameters/Reverse'
+        - $ref: '#/components/parameters/Columns'
+        - {name: include, in: query, explode: false, schema: {$ref: '#/components/schemas/CurveSampling/properties/include'}}
+        - {name: spacing, in: query, schema: {enum: [fewest, uniform, length]}}
+        - {name: angle_deg, in: query, schema: {$ref: '#/components/schemas/RenderFewest/properties/angle_deg'}}
+        - {name: steps, in: query, schema: {$ref: '#/components/schemas/RenderUniform/properties/steps'}}
+        - {name: step, in: query, schema: {$ref: '#/components/schemas/RenderLength/properties/step'}}
+        - {name: closed, in: query, schema: {$ref: '#/components/schemas/Closed'}, description: Closes a table's polylines}
       requestBody:
         required: true
         content:
           image/svg+xml: &file {schema: {type: string, format: binary}}
           image/vnd.dxf: *file
           text/csv: *file
-          multipart/form-data: &form {schema: {type: object, properties: {file: {type: string, format: binary}}}}
+          application/gzip: *file
+          multipart/form-data: &form
+            schema:
+              description: Parts other than the file count as the query.
+              type: object
+              properties: {file: {type: string, format: binary}}
+              additionalProperties: {type: string}
           application/json:
-            schema: {$ref: '#/components/schemas/RenderRequest'}
+            schema:
+              oneOf:
+                - {$ref: '#/components/schemas/RenderRequest'}
+                - {title: batch, type: array, maxItems: 10000, items: {$ref: '#/components/schemas/RenderRequest'}}
             examples:
               fewest:
                 value: {"shape": {"type": "svg", "d": "M12 21C6 16 2 13 2 8a5 5 0 0 1 10 0 5 5 0 0 1 10 0c0 5-4 8-10 13Z"}, "tolerance": 0.02, "decimals": 3}
@@ -53,16 +85,60 @@ paths:
     post:
       operationId: biarc
       summary: Pass splines of arcs through points, fit arcs to a shape, or make a toolpath
-      parameters: *curve_parameters
+      parameters:
+        - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Units'
+        - $ref: '#/components/parameters/Up'
+        - $ref: '#/components/parameters/Y'
+        - $ref: '#/components/parameters/Feed'
+        - $ref: '#/components/parameters/Tolerance'
+        - $ref: '#/components/parameters/Decimals'
+        - $ref: '#/components/parameters/FileUnits'
+        - $ref: '#/components/parameters/Dpi'
+        - $ref: '#/components/parameters/Frame'
+        - $ref: '#/components/parameters/Layers'
+        - $ref: '#/components/parameters/Colors'
+        - $ref: '#/components/parameters/Flat'
+        - $ref: '#/components/parameters/Reverse'
+        - $ref: '#/components/parameters/Columns'
+        - {name: include, in: query, explode: false, schema: {$ref: '#/components/schemas/CurveSampling/properties/include'}}
+        - {name: method, in: query, schema: {enum: [interpolate, single_conic, surface_spline, fit, toolpath]}}
+        - {name: closed, in: query, schema: {$ref: '#/components/schemas/BiarcInterpolate/properties/closed'}}
+        - {name: snap, in: query, schema: {$ref: '#/components/schemas/BiarcInterpolate/properties/snap'}}
+        - {name: joint, in: query, schema: {$ref: '#/components/schemas/BiarcInterpolate/properties/joint'}}
+        - {name: estimate, in: query, schema: {$ref: '#/components/schemas/BiarcInterpolate/properties/estimate'}}
+        - {name: continuity, in: query, schema: {$ref: '#/components/schemas/BiarcSurfaceSpline/properties/continuity'}}
+        - {name: corner_deg, in: query, schema: {$ref: '#/components/schemas/BiarcFit/properties/corner_deg'}}
+        - {name: machine, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/machine'}}
+        - {name: dialect, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/dialect'}}
+        - {name: gap, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/gap'}}
+        - {name: order, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/order'}}
+        - {name: origin, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/origin'}}
+        - {name: kerf, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/kerf'}}
+        - {name: power, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/power'}}
+        - {name: passes, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/passes'}}
+        - {name: depth, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/depth'}}
+        - {name: step_down, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/step_down'}}
+        - {name: safe_z, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/safe_z'}}
+        - {name: plunge_feed, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/plunge_feed'}}
+        - {name: spindle, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/spindle'}}
+        - {name: direction, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/direction'}}
+        - {name: pen_up, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/pen_up'}}
+        - {name: pen_down, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/pen_down'}}
+        - {name: pen_delay, in: query, schema: {$ref: '#/components/schemas/BiarcToolpath/properties/pen_delay'}}
       requestBody:
         required: true
         content:
           image/svg+xml: *file
           image/vnd.dxf: *file
           text/csv: *file
+          application/gzip: *file
           multipart/form-data: *form
           application/json:
-            schema: {$ref: '#/components/schemas/BiarcRequest'}
+            schema:
+              oneOf:
+                - {$ref: '#/components/schemas/BiarcRequest'}
+                - {title: batch, type: array, maxItems: 10000, items: {$ref: '#/components/schemas/BiarcRequest'}}
             examples:
               fit:
                 value: {"method": "fit", "shape": {"type": "svg", "d": "M0 20 C0 40 25 45 40 30 S75 10 80 25 L80 5 A5 5 0 0 0 75 0 H20 C8 0 0 8 0 20 Z"}, "tolerance": 0.01}
@@ -79,16 +155,52 @@ paths:
     post:
       operationId: join
       summary: Make, shape and measure smooth joints
-      parameters: *curve_parameters
+      parameters:
+        - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Units'
+        - $ref: '#/components/parameters/Up'
+        - $ref: '#/components/parameters/Y'
+        - $ref: '#/components/parameters/Feed'
+        - $ref: '#/components/parameters/Tolerance'
+        - $ref: '#/components/parameters/Decimals'
+        - $ref: '#/components/parameters/FileUnits'
+        - $ref: '#/components/parameters/Dpi'
+        - $ref: '#/components/parameters/Frame'
+        - $ref: '#/components/parameters/Layers'
+        - $ref: '#/components/parameters/Colors'
+        - $ref: '#/components/parameters/Flat'
+        - $ref: '#/components/parameters/Reverse'
+        - $ref: '#/components/parameters/Columns'
+        - {name: include, in: query, explode: false, schema: {anyOf: [{$ref: '#/components/schemas/CurveSampling/properties/include'}, {$ref: '#/components/schemas/JoinStrip/properties/include'}]}}
+        - {name: method, in: query, schema: {enum: [spline, chain, fillet, g2_weights, g3_conic, osculating_parabola, blend, conic_spline, composite, shaped_spline, strip, inspect, evaluate, transform]}}
+        - {name: closed, in: query, schema: {$ref: '#/components/schemas/JoinSpline/properties/closed'}}
+        - {name: corners, in: query, explode: false, schema: {$ref: '#/components/schemas/JoinSpline/properties/corners'}}
+        - {name: parameters, in: query, schema: {$ref: '#/components/schemas/JoinSpline/properties/parameters'}}
+        - {name: gap, in: query, schema: {$ref: '#/components/schemas/JoinChain/properties/gap'}}
+        - {name: radius, in: query, schema: {$ref: '#/components/schemas/JoinFillet/properties/radius'}}
+        - {name: continuity, in: query, schema: {enum: [G1, G2, G3, G0, C1]}}
+        - {name: corner_deg, in: query, schema: {$ref: '#/components/schemas/JoinFillet/properties/corner_deg'}}
+        - {name: leg, in: query, schema: {$ref: '#/components/schemas/JoinOsculatingParabola/properties/leg'}}
+        - {name: tension, in: query, explode: false, schema: {$ref: '#/components/schemas/JoinBlend/properties/tension'}}
+        - {name: alpha, in: query, explode: false, schema: {anyOf: [{$ref: '#/components/schemas/JoinShapedSpline/properties/alpha'}, {$ref: '#/components/schemas/JoinStrip/properties/alpha'}]}}
+        - {name: beta, in: query, explode: false, schema: {anyOf: [{$ref: '#/components/schemas/JoinShapedSpline/properties/beta'}, {$ref: '#/components/schemas/JoinStrip/properties/beta'}]}}
+        - {name: shaping, in: query, schema: {$ref: '#/components/schemas/JoinShapedSpline/properties/shaping'}}
+        - {name: t, in: query, explode: false, schema: {$ref: '#/components/schemas/JoinEvaluate/properties/t'}}
+        - {name: construction, in: query, schema: {$ref: '#/components/schemas/JoinEvaluate/properties/construction'}}
+        - {name: reparameterize, in: query, schema: {$ref: '#/components/schemas/JoinTransform/properties/reparameterize'}}
       requestBody:
         required: true
         content:
           image/svg+xml: *file
           image/vnd.dxf: *file
           text/csv: *file
+          application/gzip: *file
           multipart/form-data: *form
           application/json:
-            schema: {$ref: '#/components/schemas/JoinRequest'}
+            schema:
+              oneOf:
+                - {$ref: '#/components/schemas/JoinRequest'}
+                - {title: batch, type: array, maxItems: 10000, items: {$ref: '#/components/schemas/JoinRequest'}}
             examples:
               blend:
                 value: {"method": "blend", "shape": {"type": "bezier", "points": [[0, 0], [1, 2], [3, 2.5], [4, 1]]}, "to": {"type": "circle", "center": [8, -1], "radius": 1.5, "start_deg": 270, "sweep_deg": 110}, "continuity": "G2", "tension": [1, 1]}
@@ -126,12 +238,27 @@ paths:
     post:
       operationId: patch
       summary: Make exact patches on a quadric, and their mesh
-      parameters: [{$ref: '#/components/parameters/Format'}, {$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Up'}]
+      parameters:
+        - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Units'
+        - $ref: '#/components/parameters/Up'
+        - $ref: '#/components/parameters/Tolerance'
+        - $ref: '#/components/parameters/Decimals'
+        - {name: method, in: query, schema: {enum: [patch, face, chart]}}
+        - {name: snap, in: query, schema: {$ref: '#/components/schemas/PatchPatch/properties/snap'}}
+        - {name: include, in: query, explode: false, schema: {$ref: '#/components/schemas/PatchPatch/properties/include'}}
+        - {name: heights, in: query, explode: false, schema: {$ref: '#/components/schemas/PatchFace/properties/heights'}}
+        - {name: start_deg, in: query, schema: {$ref: '#/components/schemas/PatchFace/properties/start_deg'}}
+        - {name: sweep_deg, in: query, schema: {$ref: '#/components/schemas/PatchFace/properties/sweep_deg'}}
+        - {name: caps, in: query, schema: {$ref: '#/components/schemas/PatchFace/properties/caps'}}
       requestBody:
         required: true
         content:
           application/json:
-            schema: {$ref: '#/components/schemas/PatchRequest'}
+            schema:
+              oneOf:
+                - {$ref: '#/components/schemas/PatchRequest'}
+                - {title: batch, type: array, maxItems: 10000, items: {$ref: '#/components/schemas/PatchRequest'}}
             examples:
               chart:
                 value: {"method": "chart", "surface": {"type": "sphere"}, "projection_center": [0, 0, 1], "other": {"projection_center": [0, 0, -1]}}
@@ -147,14 +274,37 @@ paths:
     post:
       operationId: rotation
       summary: Sample a motion through key orientations
-      parameters: [{$ref: '#/components/parameters/Format'}, {$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Up'}]
+      parameters:
+        - $ref: '#/components/parameters/Format'
+        - $ref: '#/components/parameters/Units'
+        - $ref: '#/components/parameters/Up'
+        - $ref: '#/components/parameters/Tolerance'
+        - $ref: '#/components/parameters/Decimals'
+        - $ref: '#/components/parameters/Columns'
+        - {name: order, in: query, schema: {$ref: '#/components/schemas/Motion/properties/order'}}
+        - {name: sequence, in: query, schema: {$ref: '#/components/schemas/Motion/properties/sequence'}}
+        - {name: axes, in: query, schema: {$ref: '#/components/schemas/Motion/properties/axes'}}
+        - {name: turns, in: query, schema: {$ref: '#/components/schemas/Motion/properties/turns'}}
+        - {name: outside, in: query, schema: {$ref: '#/components/schemas/Motion/properties/outside'}}
+        - {name: timing, in: query, schema: {$ref: '#/components/schemas/Motion/properties/timing'}}
+        - {name: closed, in: query, schema: {$ref: '#/components/schemas/Motion/properties/closed'}}
+        - {name: samples, in: query, schema: {$ref: '#/components/schemas/Motion/properties/samples'}}
+        - {name: rate, in: query, schema: {$ref: '#/components/schemas/Motion/properties/rate'}}
+        - {name: at, in: query, explode: false, schema: {$ref: '#/components/schemas/Motion/properties/at'}}
+        - {name: tolerance_deg, in: query, schema: {$ref: '#/components/schemas/Motion/properties/tolerance_deg'}}
+        - {name: include, in: query, explode: false, schema: {$ref: '#/components/schemas/Motion/properties/include'}}
+        - {name: method, in: query, schema: {enum: [biarc, spline, squad, slerp]}}
       requestBody:
         required: true
         content:
           text/csv: *file
+          application/gzip: *file
           multipart/form-data: *form
           application/json:
-            schema: {$ref: '#/components/schemas/RotationRequest'}
+            schema:
+              oneOf:
+                - {$ref: '#/components/schemas/RotationRequest'}
+                - {title: batch, type: array, maxItems: 10000, items: {$ref: '#/components/schemas/RotationRequest'}}
             examples:
               biarc:
                 value: {"method": "biarc", "keys": [[0, 0, 0, 1], {"axis": [0, 0, 1], "angle_deg": 90}, {"axis": [1, 1, 1], "angle_deg": 120}, {"axis": [1, 0, 0], "angle_deg": 60}], "times": [0, 1, 2.5, 4], "samples": 25}
@@ -200,10 +350,26 @@ paths:
       responses:
         '200': {description: The counts., content: {text/plain: {}}}
         4XX: {$ref: '#/components/responses/Refused'}
+  /docs:
+    get:
+      operationId: reference
+      summary: Browse this document
+      security: []
+      responses:
+        '200': {description: A page., content: {text/html: {}}}
+        4XX: {$ref: '#/components/responses/Refused'}
+  /openapi.json:
+    get:
+      operationId: openapiJson
+      summary: Get this document as JSON
+      security: []
+      responses:
+        '200': {description: This document., content: {application/json: {}}}
+        4XX: {$ref: '#/components/responses/Refused'}
   /openapi.yaml:
     get:
       operationId: openapi
-      summary: Get this document
+      summary: Get this document as YAML
       security: []
       responses:
         '200': {description: This document., content: {application/yaml: {}}}
@@ -236,14 +402,16 @@ components:
       in: query
       description: Only for `glb`. The axis that points up in the geometry.
       schema: {enum: [y, z], default: y}
-    FileOptions:
-      name: file_options
-      in: query
-      description: For a body that is a file. Each member is a parameter of its own.
-      schema:
-        type: object
-        allOf: [{$ref: '#/components/schemas/DrawingOptions'}]
-        properties: {columns: {type: string, description: "A table's columns, as in `t,_,x,y`."}}
+    Tolerance: {name: tolerance, in: query, schema: {$ref: '#/components/schemas/Tolerance'}}
+    Decimals: {name: decimals, in: query, schema: {$ref: '#/components/schemas/Decimals'}}
+    FileUnits: {name: file_units, in: query, description: Of a DXF's numbers. By default its own., schema: {$ref: '#/components/schemas/DrawingOptions/properties/file_units'}}
+    Dpi: {name: dpi, in: query, description: Of an SVG's pixels., schema: {$ref: '#/components/schemas/DrawingOptions/properties/dpi'}}
+    Frame: {name: frame, in: query, description: Of a drawing. `file` neither scales nor flips it., schema: {$ref: '#/components/schemas/DrawingOptions/properties/frame'}}
+    Layers: {name: layers, in: query, explode: false, description: Keeps only these of a drawing., schema: {$ref: '#/components/schemas/DrawingOptions/properties/layers'}}
+    Colors: {name: colors, in: query, explode: false, description: Keeps only these of a drawing., schema: {$ref: '#/components/schemas/DrawingOptions/properties/colors'}}
+    Flat: {name: flat, in: query, description: Drops a drawing's z., schema: {$ref: '#/components/schemas/DrawingOptions/properties/flat'}}
+    Reverse: {name: reverse, in: query, description: Runs a drawing's curves backwards., schema: {type: boolean}}
+    Columns: {name: columns, in: query, description: "A table's columns, as in `t,_,x,y`.", schema: {type: string}}
     Feed:
       name: feed
       in: query
@@ -261,51 +429,65 @@ components:
         Conica-Warnings: {description: On exports with warnings. Their count., schema: {type: integer}}
         Conica-Warning-Codes: {description: On exports with warnings. Their codes., schema: {type: string}}
       content:
-        application/json: {schema: {$ref: '#/components/schemas/CurvesAnswer'}}
-        image/svg+xml: {}
-        image/vnd.dxf: {}
-        text/x-gcode: {}
-        model/obj: {}
-        model/step: {}
-        model/gltf-binary: {}
-        text/csv: {schema: {type: string, description: 'Columns curve, x, y, then z, x4 … x8.'}}
-        application/octet-stream:
-          schema: {description: 'Little-endian f32 (or f64, by `format`). A NaN point parts curves.'}
+        application/json:
+          schema:
+            anyOf:
+              - {$ref: '#/components/schemas/CurvesAnswer'}
+              - {title: batch, type: array, items: {anyOf: [{$ref: '#/components/schemas/CurvesAnswer'}, {$ref: '#/components/schemas/Problem'}]}}
+        image/svg+xml: &svg {schema: {description: '`format=svg`. Plane curves; of a toolpath, its preview.'}}
+        image/vnd.dxf: &dxf {schema: {description: '`format=dxf`. Exact curves, with their layers and colours.'}}
+        text/x-gcode: &gcode {schema: {description: '`format=gcode`. With `machine`, a whole program.'}}
+        model/obj: &obj {schema: {description: '`format=obj`. Polylines, or a mesh.'}}
+        model/step: &step {schema: {description: '`format=step`. Exact geometry, for CAD programs.'}}
+        model/gltf-binary: &glb {schema: {description: '`format=glb`. Polylines, a mesh or an animation.'}}
+        text/csv: &csv {schema: {type: string, description: '`format=csv`. Columns curve, x, y, then z, x4 … x8.'}}
+        application/octet-stream: &floats
+          schema: {description: '`format=f32` or `f64`. Little-endian. A NaN point parts curves.'}
     Joined:
       description: A curve with its joints; a surface for `strip`; a report for `inspect` and `evaluate`.
       headers: *export_headers
       content:
         application/json:
           schema:
-            anyOf: [{$ref: '#/components/schemas/CurvesAnswer'}, {$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ReportAnswer'}]
-        image/svg+xml: {}
-        image/vnd.dxf: {}
-        text/x-gcode: {}
-        text/csv: {}
-        application/octet-stream: {}
-        model/obj: {}
-        model/step: {}
-        model/stl: {}
-        model/gltf-binary: {}
+            anyOf:
+              - {$ref: '#/components/schemas/JoinAnswer'}
+              - {title: batch, type: array, items: {anyOf: [{$ref: '#/components/schemas/JoinAnswer'}, {$ref: '#/components/schemas/Problem'}]}}
+        image/svg+xml: *svg
+        image/vnd.dxf: *dxf
+        text/x-gcode: *gcode
+        text/csv: *csv
+        application/octet-stream: *floats
+        model/obj: *obj
+        model/step: *step
+        model/stl: &stl {schema: {description: '`format=stl`. A mesh.'}}
+        model/gltf-binary: *glb
     Patches:
       description: The surface, or the chart.
       headers: *export_headers
       content:
-        application/json: {schema: {anyOf: [{$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ChartAnswer'}]}}
-        model/obj: {}
-        model/step: {}
-        model/stl: {}
-        model/gltf-binary: {}
+        application/json:
+          schema:
+            anyOf:
+              - {$ref: '#/components/schemas/PatchAnswer'}
+              - {title: batch, type: array, items: {anyOf: [{$ref: '#/components/schemas/PatchAnswer'}, {$ref: '#/components/schemas/Problem'}]}}
+        model/obj: *obj
+        model/step: *step
+        model/stl: *stl
+        model/gltf-binary: *glb
     Track:
       description: The samples.
       headers: *export_headers
       content:
-        application/json: {schema: {$ref: '#/components/schemas/TrackAnswer'}}
-        model/gltf-binary: {}
-        text/csv: {schema: {type: string, description: 'Columns t, then the components in `order`; for poses t, tx, ty, tz, qx, qy, qz, qw.'}}
-        text/plain: {schema: {type: string, description: 'A TUM trajectory, by `format` only.'}}
+        application/json:
+          schema:
+            anyOf:
+              - {$ref: '#/components/schemas/TrackAnswer'}
+              - {title: batch, type: array, items: {anyOf: [{$ref: '#/components/schemas/TrackAnswer'}, {$ref: '#/components/schemas/Problem'}]}}
+        model/gltf-binary: *glb
+        text/csv: {schema: {type: string, description: '`format=csv`. Columns t, then the components in `order`; for poses t, tx, ty, tz, qx, qy, qz, qw.'}}
+        text/plain: {schema: {type: string, description: '`format=tum`. A trajectory.'}}
         application/octet-stream:
-          schema: {description: 'Little-endian f32 (or f64, by `format`), four a sample, no times.'}
+          schema: {description: '`format=f32` or `f64`. Little-endian, four a sample, no times.'}
     Refused:
       description: The request is at fault. `code` lists the statuses.
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
@@ -372,7 +554,10 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      not: {required: [tolerance], properties: {tolerance: {}}, unevaluatedProperties: true}
+      not:
+        anyOf:
+          - {required: [tolerance], properties: {tolerance: {}}, unevaluatedProperties: true}
+          - {required: [steps, step], properties: {steps: {}, step: {}}, unevaluatedProperties: true}
       oneOf: [{required: [steps, spacing], properties: {steps: true, spacing: true}}, {required: [step], properties: {step: true}}]
       properties:
         shape: {$ref: '#/components/schemas/Shapes'}
@@ -439,7 +624,16 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      anyOf: [{required: [method], properties: {method: true}}, {required: [machine], properties: {machine: true}}]
+      oneOf:
+        - required: [machine]
+          properties: {machine: {const: laser}, depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false, pen_up: false, pen_down: false, pen_delay: false}
+        - required: [machine]
+          properties: {machine: {const: mill}, power: false, passes: false, pen_up: false, pen_down: false, pen_delay: false}
+        - required: [machine]
+          properties: {machine: {const: plotter}, power: false, tabs: false, depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false}
+        - required: [method]
+          properties: {method: true, machine: false, dialect: false, feed: false, power: false, passes: false, tabs: false,
+                       depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false, pen_up: false, pen_down: false, pen_delay: false}
       properties:
         method: {const: toolpath}
         shape: {$ref: '#/components/schemas/Shapes'}
@@ -478,6 +672,7 @@ components:
           items:
             type: object
             additionalProperties: false
+            anyOf: [{required: [layer], properties: {layer: true}}, {required: [color], properties: {color: true}}]
             properties:
               layer: {type: string}
               color: {type: string}
@@ -651,6 +846,7 @@ components:
       type: object
       additionalProperties: false
       required: [method, shape]
+      oneOf: [{required: [t], properties: {t: true}}, {required: [locate], properties: {locate: true}}]
       properties:
         method: {const: evaluate}
         units: {$ref: '#/components/schemas/Units'}
@@ -663,6 +859,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [method, shape]
+      oneOf: [{required: [reparameterize], properties: {reparameterize: true}}, {required: [collineation], properties: {collineation: true}}]
       properties:
         method: {const: transform}
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
@@ -671,10 +868,11 @@ components:
           type: object
           additionalProperties: false
           required: [axis, from, to]
+          oneOf: [{required: [center], properties: {center: true}}, {required: [direction], properties: {direction: true}}]
           properties:
             direction: {$ref: '#/components/schemas/Point', description: In place of `center`. The centre at infinity.}
             center: {$ref: '#/components/schemas/Point'}
-            axis: {$ref: '#/components/schemas/Points'}
+            axis: {$ref: '#/components/schemas/Points', maxItems: 2}
             from: {$ref: '#/components/schemas/Point'}
             to: {$ref: '#/components/schemas/Point'}
     PatchPatch:
@@ -684,7 +882,7 @@ components:
       required: [surface]
       not: {required: [corners, vertices], properties: {corners: {}, vertices: {}}, unevaluatedProperties: true}
       dependentRequired:
-        {edges: [corners], projection_center: [corners], vertices: [triangles], triangles: [vertices]}
+        {edges: [corners], locate: [corners], projection_center: [corners], vertices: [triangles], triangles: [vertices]}
       properties:
         method: {const: patch, default: patch}
         surface: {$ref: '#/components/schemas/Surface'}
@@ -698,7 +896,7 @@ components:
           items:
             oneOf:
               - {type: 'null', description: The section along the normal at the chord's middle.}
-              - {type: object, required: [through], properties: {through: {$ref: '#/components/schemas/Point'}}}
+              - {type: object, additionalProperties: false, required: [through], properties: {through: {$ref: '#/components/schemas/Point'}}}
               - {$ref: '#/components/schemas/Shape', description: A conic or one Bézier segment on the surface.}
         projection_center: {$ref: '#/components/schemas/Point', description: "Without `edges` their planes pass through it. With 4 numbers it is homogeneous."}
         locate: {type: array, items: {$ref: '#/components/schemas/Point'}, description: With `corners`. Points whose parameters are wanted.}
@@ -713,7 +911,9 @@ components:
       type: object
       additionalProperties: false
       required: [surface]
-      anyOf: [{required: [method], properties: {method: true}}, {required: [heights], properties: {heights: true}}]
+      anyOf:
+        - {required: [heights], properties: {heights: true}}
+        - {required: [method], properties: {method: true, surface: {properties: {type: {enum: [sphere, ellipsoid]}}, additionalProperties: true}}}
       properties:
         method: {const: face}
         surface: {$ref: '#/components/schemas/Surface', description: Any type but `implicit` and `matrix`.}
@@ -736,7 +936,7 @@ components:
         surface: {$ref: '#/components/schemas/Surface'}
         snap: {$ref: '#/components/schemas/Snap'}
         projection_center: &chart_center {$ref: '#/components/schemas/Point', description: On the surface. With 4 numbers it is homogeneous.}
-        frame: &chart_frame {$ref: '#/components/schemas/Points', description: Three homogeneous points that span the plane.}
+        frame: &chart_frame {$ref: '#/components/schemas/Points', minItems: 3, maxItems: 3, description: Three homogeneous points that span the plane.}
         other: {type: object, additionalProperties: false, required: [projection_center], properties: {projection_center: *chart_center, frame: *chart_frame}}
     RotationBiarc:
       description: Circular arcs on the 3-sphere, with continuous angular velocity.
@@ -787,6 +987,20 @@ components:
       description: Takes at most one of `samples`, `rate`, `at`, and `tolerance_deg` with `tolerance`.
       type: object
       required: [keys]
+      dependentRequired: {tolerance: [positions]}
+      not:
+        anyOf:
+          - {required: [samples, rate], properties: {samples: true, rate: true}}
+          - {required: [samples, at], properties: {samples: true, at: true}}
+          - {required: [samples, tolerance_deg], properties: {samples: true, tolerance_deg: true}}
+          - {required: [samples, tolerance], properties: {samples: true, tolerance: true}}
+          - {required: [rate, at], properties: {rate: true, at: true}}
+          - {required: [rate, tolerance_deg], properties: {rate: true, tolerance_deg: true}}
+          - {required: [rate, tolerance], properties: {rate: true, tolerance: true}}
+          - {required: [at, tolerance_deg], properties: {at: true, tolerance_deg: true}}
+          - {required: [at, tolerance], properties: {at: true, tolerance: true}}
+          - {properties: {sequence: false, keys: {contains: {type: object, required: [euler_deg], properties: {euler_deg: true}}}}}
+          - {required: [include], properties: {sequence: false, include: {contains: {const: euler_deg}}}}
       properties:
         keys: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Key'}}
         order: {$ref: '#/components/schemas/Order'}
@@ -814,17 +1028,19 @@ components:
       oneOf:
         - {$ref: '#/components/schemas/Quaternion'}
         - type: object
+          additionalProperties: false
           required: [w, x, y, z]
           properties: {w: {type: number}, x: {type: number}, y: {type: number}, z: {type: number}}
         - type: object
+          additionalProperties: false
           required: [axis, angle_deg]
           properties: {axis: {$ref: '#/components/schemas/Point'}, angle_deg: {type: number}}
-        - {type: object, required: [euler_deg], properties: {euler_deg: {type: array, items: {type: number}, minItems: 3, maxItems: 3}}}
+        - {type: object, additionalProperties: false, required: [euler_deg], properties: {euler_deg: {type: array, items: {type: number}, minItems: 3, maxItems: 3}}}
         - type: object
           additionalProperties: false
           minProperties: 1
           properties: {yaw_deg: {$ref: '#/components/schemas/Angle'}, pitch_deg: {$ref: '#/components/schemas/Angle'}, roll_deg: {$ref: '#/components/schemas/Angle'}}
-        - {type: object, required: [matrix], properties: {matrix: {$ref: '#/components/schemas/Rows', description: 3 by 3.}}}
+        - {type: object, additionalProperties: false, required: [matrix], properties: {matrix: {type: array, items: {type: array, items: {type: number}, minItems: 3, maxItems: 3}, minItems: 3, maxItems: 3}}}
     Order: {enum: [xyzw, wxyz], default: xyzw}
     Tolerance:
       description: Largest distance allowed, both ways. By default 1/1000 of the bounding box's diagonal.
@@ -880,11 +1096,12 @@ components:
             reverse: {$ref: '#/components/schemas/Reverse'}
             radii: {$ref: '#/components/schemas/Pair'}
             rotation_deg: {$ref: '#/components/schemas/Angle'}
-            axes: {$ref: '#/components/schemas/Points', description: "Two conjugate semi-diameters in place of `radii` and `rotation_deg`."}
+            axes: {$ref: '#/components/schemas/Points', minItems: 2, maxItems: 2, description: "Two conjugate semi-diameters in place of `radii` and `rotation_deg`."}
             center: {$ref: '#/components/schemas/Origin'}
             start_deg: {$ref: '#/components/schemas/Angle'}
             sweep_deg: {$ref: '#/components/schemas/Sweep'}
-          not: {required: [radii, axes], properties: {radii: {}, axes: {}}, unevaluatedProperties: true}
+          oneOf: [{required: [radii], properties: {radii: true}}, {required: [axes], properties: {axes: true}}]
+          dependentSchemas: {axes: {properties: {rotation_deg: false}}}
           description: Takes `radii` or `axes`.
         - title: parabola
           type: object
@@ -912,11 +1129,13 @@ components:
           type: object
           additionalProperties: false
           required: [type, coefficients]
+          dependentRequired: &both_ends {from: [to], to: [from], clockwise: [from]}
+          dependentSchemas: &box_or_ends {box: {properties: {from: false}}}
           properties:
             type: {const: implicit}
             reverse: {$ref: '#/components/schemas/Reverse'}
-            coefficients: {$ref: '#/components/schemas/Numbers', description: "Six: of x², xy, y², x, y and 1."}
-            box: {$ref: '#/components/schemas/Points', description: The lower and upper corner. An ellipse needs none.}
+            coefficients: {$ref: '#/components/schemas/Numbers', minItems: 6, maxItems: 6, description: "Six: of x², xy, y², x, y and 1."}
+            box: {$ref: '#/components/schemas/Points', minItems: 2, maxItems: 2, description: The lower and upper corner. An ellipse needs none.}
             from: &arc_end {$ref: '#/components/schemas/Point', description: With its other end and in place of `box`. An end of the arc.}
             to: *arc_end
             clockwise: &clockwise {type: boolean, default: false, description: For an arc of an ellipse.}
@@ -924,11 +1143,13 @@ components:
           type: object
           additionalProperties: false
           required: [type, points]
+          dependentRequired: *both_ends
+          dependentSchemas: *box_or_ends
           properties:
             type: {const: conic}
             reverse: {$ref: '#/components/schemas/Reverse'}
-            points: {$ref: '#/components/schemas/Points', description: Five points of the plane.}
-            box: {$ref: '#/components/schemas/Points'}
+            points: {$ref: '#/components/schemas/Points', minItems: 5, maxItems: 5, description: Five points of the plane.}
+            box: {$ref: '#/components/schemas/Points', maxItems: 2, description: The lower and upper corner. An ellipse needs none.}
             from: *arc_end
             to: *arc_end
             clockwise: *clockwise
@@ -939,7 +1160,7 @@ components:
           properties:
             type: {const: arc}
             reverse: {$ref: '#/components/schemas/Reverse'}
-            points: {$ref: '#/components/schemas/Points', description: "Three: the start, one on the way, and the end."}
+            points: {$ref: '#/components/schemas/Points', minItems: 3, maxItems: 3, description: "Three: the start, one on the way, and the end."}
         - title: bezier
           type: object
           additionalProperties: false
@@ -950,7 +1171,8 @@ components:
             points: {$ref: '#/components/schemas/Points', description: 2 to 65.}
             weights: {$ref: '#/components/schemas/Weights'}
             homogeneous: {$ref: '#/components/schemas/Rows', description: "In place of `points` and `weights`: rows of wx, wy, …, w."}
-          not: {required: [points, homogeneous], properties: {points: {}, homogeneous: {}}, unevaluatedProperties: true}
+          oneOf: [{required: [points], properties: {points: true}}, {required: [homogeneous], properties: {homogeneous: true}}]
+          dependentSchemas: {homogeneous: {properties: {weights: false}}}
           description: Takes `points` or `homogeneous`.
         - {$ref: '#/components/schemas/Nurbs'}
         - title: svg
@@ -959,6 +1181,8 @@ components:
           unevaluatedProperties: false
           required: [type]
           description: Takes `d`, or `document` with its options.
+          oneOf: [{required: [d], properties: {d: true}}, {required: [document], properties: {document: true}}]
+          dependentSchemas: {d: {properties: {file_units: false, dpi: false, frame: false, layers: false, colors: false, flat: false}}}
           properties:
             type: {const: svg}
             reverse: {$ref: '#/components/schemas/Reverse'}
@@ -983,8 +1207,21 @@ components:
             bulges: {$ref: '#/components/schemas/Numbers', description: One a point. The tangent of a quarter of the next edge's sweep.}
             points: {$ref: '#/components/schemas/Points'}
             closed: {$ref: '#/components/schemas/Closed'}
-        - {$ref: '#/components/schemas/Curve'}
+        - {$ref: '#/components/schemas/CurveShape'}
+    CurveShape:
+      title: curve
+      description: A curve of an answer. It is read from its `segments` or, lacking those, its `nurbs` or `polyline`.
+      type: object
+      allOf: [{$ref: '#/components/schemas/CurveParts'}]
+      unevaluatedProperties: false
+      required: [type]
+      anyOf: [{required: [segments], properties: {segments: true}}, {required: [nurbs], properties: {nurbs: true}}, {required: [polyline], properties: {polyline: true}}]
+      properties:
+        type: {const: curve}
+        reverse: {$ref: '#/components/schemas/Reverse'}
+        polyline: {$ref: '#/components/schemas/Points'}
     Nurbs:
+      title: nurbs
       type: object
       additionalProperties: false
       required: [type, degree, points]
@@ -1013,7 +1250,7 @@ components:
           oneOf: [{required: [radii], properties: {radii: true}}, {required: [axes], properties: {axes: true}}]
           properties:
             type: {const: ellipsoid}
-            axes: {$ref: '#/components/schemas/Points', description: Three semi-axes that are square to one another.}
+            axes: {$ref: '#/components/schemas/Points', minItems: 3, maxItems: 3, description: Three semi-axes that are square to one another.}
             radii: {$ref: '#/components/schemas/Point'}
             center: {$ref: '#/components/schemas/Origin'}
         - title: cylinder
@@ -1049,7 +1286,7 @@ components:
           required: [type, radii]
           properties:
             type: {const: hyperboloid}
-            radii: {$ref: '#/components/schemas/Numbers', description: "a and c of r²/a² − h²/c² = 1, or −1 for two sheets."}
+            radii: {$ref: '#/components/schemas/Numbers', minItems: 2, maxItems: 2, description: "a and c of r²/a² − h²/c² = 1, or −1 for two sheets."}
             sheets: {enum: [1, 2], default: 1}
             center: {$ref: '#/components/schemas/Origin'}
             axis: {$ref: '#/components/schemas/Axis'}
@@ -1059,7 +1296,7 @@ components:
           required: [type, coefficients]
           properties:
             type: {const: implicit}
-            coefficients: {$ref: '#/components/schemas/Numbers', description: "Ten: of x², y², z², xy, xz, yz, x, y, z and 1."}
+            coefficients: {$ref: '#/components/schemas/Numbers', minItems: 10, maxItems: 10, description: "Ten: of x², y², z², xy, xz, yz, x, y, z and 1."}
         - title: matrix
           type: object
           additionalProperties: false
@@ -1069,6 +1306,8 @@ components:
             rows: {$ref: '#/components/schemas/Rows', description: "Symmetric, 4 by 4."}
 
     # Answers.
+    JoinAnswer: {anyOf: [{$ref: '#/components/schemas/CurvesAnswer'}, {$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ReportAnswer'}]}
+    PatchAnswer: {anyOf: [{$ref: '#/components/schemas/SurfaceAnswer'}, {$ref: '#/components/schemas/ChartAnswer'}]}
     CurvesAnswer:
       type: object
       required: [curves, max_error]
@@ -1082,18 +1321,22 @@ components:
         max_error: {$ref: '#/components/schemas/MaxError'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Curve:
-      description: Also a shape, read from its `segments` or, lacking those, its `nurbs` or `polyline`.
+      description: Also a shape.
+      type: object
+      allOf: [{$ref: '#/components/schemas/CurveParts'}]
+      properties:
+        reverse: {$ref: '#/components/schemas/Reverse'}
+        polyline: {$ref: '#/components/schemas/Rows'}
+    CurveParts:
       type: object
       required: [type]
       properties:
         type: {const: curve}
-        reverse: {$ref: '#/components/schemas/Reverse'}
         layer: {type: string}
         id: {type: string, description: The SVG element's id or the DXF entity's handle.}
         color: {type: string, description: '`#rrggbb`'}
         closed: {$ref: '#/components/schemas/Closed'}
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
-        polyline: {$ref: '#/components/schemas/Rows'}
         distances: {$ref: '#/components/schemas/Numbers', description: The arc length at each vertex.}
         tangents: {$ref: '#/components/schemas/Rows', description: The unit tangent at each vertex.}
         arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
@@ -1106,6 +1349,7 @@ components:
     Segment:
       description: A rational Bézier curve. In an answer it always has weights, all positive.
       type: object
+      additionalProperties: false
       required: [points]
       properties:
         points: {$ref: '#/components/schemas/Points'}

@@ -70,7 +70,7 @@ static void refuse_misplaced(const route_table *way, field f, const char *member
         field_fail(f, "unknown_field",
                    "\"%s\" belongs to the %s %s. Set \"%s\" to that, or remove it.", f.key,
                    way->key, names_in_words(owners.text).text, way->key);
-    else if (holder)
+    else if (holder && !f.job->file_options)
         field_fail(f, "unknown_field", "\"%s\" belongs inside \"%s\". Move it there.", f.key,
                    holder);
     size_t own, slips;

@@ -1,9 +1,10 @@
-// Calls all five routes with types generated from openapi.yaml.
+// Calls all five routes, and sends a batch and a file, with types generated from openapi.yaml.
 import createClient from 'openapi-fetch';
 import type { components, paths } from './conica.js';
 
 export async function tour(baseUrl: string): Promise<(number | string | undefined)[]> {
-  const conica = createClient<paths>({ baseUrl });
+  // A list in the query is written with commas.
+  const conica = createClient<paths>({ baseUrl, querySerializer: { array: { style: 'form', explode: false } } });
 
   const drawn = await conica.POST('/conic/render', {
     body: { shape: { type: 'circle', radius: 1, sweep_deg: 90 }, steps: 4 },
@@ -19,6 +20,14 @@ export async function tour(baseUrl: string): Promise<(number | string | undefine
   const motion = await conica.POST('/quaternion/interp', {
     body: { keys: [[0, 0, 0, 1], { axis: [0, 0, 1], angle_deg: 90 }], samples: 5 },
   });
+  const batch = await conica.POST('/conic/render', {
+    body: [{ shape: { type: 'circle', radius: 1 } }, { shape: { type: 'circle', radius: 0 } }],
+  });
+  const fitted = await conica.POST('/biarc', {
+    params: { query: { method: 'fit', tolerance: 0.01, include: ['segments', 'length'] } },
+    body: '<svg width="9mm" height="9mm" viewBox="0 0 9 9"><rect width="4" height="2"/></svg>',
+    bodySerializer: (file) => file,
+  });
 
   return [
     quarter.polyline?.length,
@@ -26,6 +35,8 @@ export async function tour(baseUrl: string): Promise<(number | string | undefine
     (spline.data as Json<'CurvesAnswer'>).curves[0].arcs?.length,
     (sphere.data as Json<'SurfaceAnswer'>).patches?.length,
     (motion.data as Json<'TrackAnswer'>).quaternions?.length,
+    (batch.data as Json<'Problem'>[])[1].code,
+    (fitted.data as Json<'CurvesAnswer'>).curves[0].length?.toFixed(6),
   ];
 }
 

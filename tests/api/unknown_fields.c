@@ -11,6 +11,7 @@ static const struct {
     {"/conic/render", "{'shape':{'type':'circle','radius':1},'center':[1,1]}", "inside \"shape\""},
     {"/conic/render", "{'shape':{'type':'circle','height':1}}", "here. Use \"type\""},
     {"/conic/render", "{'shape':{'type':'circle','d':1}}", "here. Use \"type\""},
+    {"/conic/render", "{'shape':{'type':'curve','axes':1}}", "here. Use \"type\""},
     {"/conic/render", "{'zebra':1}", "here. Use \"shape\""},
     {"/quadric/patch", "{'half_angle_deg':1}", "inside \"surface\""},
     {"/quadric/patch", "{'caps':true}", "the method \"face\""},

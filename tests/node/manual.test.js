@@ -55,7 +55,7 @@ test('the manual', async (t) => {
     writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
     run('node_modules/.bin/tsc --strict --module nodenext --target es2022 --skipLibCheck client.ts');
     const { tour } = await import(join(folder, 'client.js'));
-    assert.deepEqual(await tour(server.url), [5, 'G2', 4, 8, 5]);
+    assert.deepEqual(await tour(server.url), [5, 'G2', 4, 8, 5, 'invalid_value', '12.000000']);
   });
 
   await t.test('a page on another port loads f32 into three.js', async () => {

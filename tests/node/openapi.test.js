@@ -1,20 +1,14 @@
 // openapi.yaml, against its linter, the examples and the program.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import test from 'node:test';
-import Ajv from 'ajv/dist/2020.js';
-import { parse } from 'yaml';
-import { call, callJson, example, root } from './conica.js';
-
-const api = parse(readFileSync(`${root}openapi.yaml`, 'utf8'));
-const ajv = new Ajv({ strict: false }).addSchema(api, 'api');
-const routes = Object.entries(api.paths).filter(([, item]) => item.post);
-const resolve = (ref) => ref.split('/').slice(1).reduce((node, key) => node[key], api);
+import { call, callJson, example, program, root } from './conica.js';
+import { api, bodyOf, resolve, routes, validatorOf } from './schema.js';
 
 function assertValid(ref, value) {
-  const validate = ajv.getSchema(`api${ref}`);
-  assert.ok(validate(value), `${ref}: ${ajv.errorsText(validate.errors)}`);
+  const validate = validatorOf(ref);
+  assert.ok(validate(value), `${ref}: ${JSON.stringify(validate.errors)}`);
 }
 
 function problemOf(path, request) {
@@ -59,7 +53,7 @@ test('Redocly has no complaint', () => {
 });
 
 for (const [path, { post }] of routes) {
-  const { schema, examples } = post.requestBody.content['application/json'];
+  const { request: schema, examples } = bodyOf(post);
   const answerRef = `${post.responses[200].$ref}/content/application~1json/schema`;
   const variants = resolve(schema.$ref).oneOf ?? resolve(schema.$ref).anyOf;
 
@@ -72,6 +66,24 @@ for (const [path, { post }] of routes) {
       const answer = callJson(path, value);
       assertValid(answerRef, answer);
       assertDescribed(answer, [resolve(post.responses[200].$ref).content['application/json'].schema], name);
+    }
+  });
+
+  test(`${path}: a batch and its answers are described`, () => {
+    const batch = Object.values(examples).map(({ value }) => value);
+    assertValid(`#/paths/${path.replaceAll('/', '~1')}/post/requestBody/content/application~1json/schema`, batch);
+    assertValid(answerRef, callJson(path, [...batch, { zzzzzzzz: 0 }]));
+  });
+
+  test(`${path}: the query has each plain field, and none that the server does not know`, () => {
+    const names = post.parameters.map((parameter) => (parameter.$ref ? resolve(parameter.$ref) : parameter).name);
+    const isPlain = (part) => part.enum || 'const' in part || ['number', 'integer', 'boolean', 'string'].includes([part.type].flat()[0]);
+    const plain = propertiesOf(variants).filter(([, field]) => typeof field === 'object' && isPlain(field.$ref ? resolve(field.$ref) : field));
+    assert.deepEqual(plain.map(([name]) => name).filter((name) => !names.includes(name)), []);
+    const bodies = [...['badge.svg', 'bracket.dxf', 'flight.csv'].map((name) => readFileSync(`${root}api/examples/${name}`)), JSON.stringify(Object.values(examples)[0].value)];
+    for (const name of names.filter((name) => !namesOf(variants).includes(name))) {
+      const details = bodies.map((input) => String(spawnSync(program, ['call', path, `${name}=zzzzzzzz`], { input }).stderr));
+      assert.ok(details.some((detail) => detail.includes('zzzzzzzz') && !detail.includes('unknown_field')), `${name}: ${details}`);
     }
   });
 
