@@ -123,14 +123,15 @@ function finish({ child, turns }) {
   return { rate: median(turns.map((t) => t.rate)), p99: median(turns.map((t) => t.p99)), memory };
 }
 
-// Each row has fresh servers, so that their memory is its own.
-async function race(row, commands) {
-  const servers = await Promise.all(commands.map((command) => start(command, row)));
+async function compare(servers, row) {
   await Promise.all(servers.map((server) => load(server, 1))); // lets Node compile its hot code
   for (let round = 0; round < ROUNDS; round++)
     for (const server of servers) server.turns.push(await load(server, SECONDS * (row.turns ?? 1)));
   return servers.map(finish);
 }
+
+// Each row has fresh servers, so that their memory is its own.
+const race = async (row, commands) => compare(await Promise.all(commands.map((command) => start(command, row))), row);
 
 await printTable(
   [
@@ -157,6 +158,24 @@ await printTable(
     };
   },
 );
+
+// One client that waits for each answer, on one connection.
+await printTable([{ name: 'http-batch', work: '1,000 ellipses in 8 steps', ...ellipse(8), connections: 1 }], async (row) => {
+  const check = async (response) => {
+    const answers = await response.json();
+    assert.equal(answers.length, 1000);
+    for (const answer of answers) await row.check(Response.json(answer));
+  };
+  const servers = await Promise.all([row, { ...row, body: Array(1000).fill(row.body), check }].map((each) => start(conica(1), each)));
+  const [single, batch] = await compare(servers, row);
+  const share = single.rate / 1000 / batch.rate;
+  return {
+    work: row.work,
+    'one by one': time(1000e9 / single.rate),
+    'as a batch': time(1e9 / batch.rate),
+    'share (target 33%)': verdict(`${Math.round(100 * share)}%`, share < 1 / 3),
+  };
+});
 
 // wrk shares the processors, and the longer an answer is, the more it takes of them.
 await printTable(
