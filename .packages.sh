@@ -14,6 +14,7 @@ build libmicrohttpd-dev header microhttpd.h
 build libjansson-dev header jansson.h
 build libexpat1-dev header expat.h
 build zlib1g-dev header zlib.h
+build libyaml-dev header yaml.h
 build libdragonbox-dev optional /usr/include/dragonbox*
 build libfast-float-dev optional /usr/include/fast_float
 deb dpkg-dev program dpkg-shlibdeps

@@ -67,13 +67,20 @@ $(API) $(SERVER): | headers
 headers:
 	@./.packages.sh check build
 
-$(OUT)/obj/server/pages.c.o: openapi.yaml $(wildcard server/web/*) $(OUT)/examples.json
+$(OUT)/obj/server/pages.c.o: openapi.yaml $(wildcard server/web/*) $(OUT)/examples.json $(OUT)/openapi.json
 $(OUT)/obj/server/pages.c.o: COMMON += -Wa,-I$(OUT)
 
 # One object, with each example under its file's name.
 $(OUT)/examples.json: api/examples $(sort $(wildcard api/examples/*.json))
 	@mkdir -p $(@D)
 	@{ s='{'; for f in $(filter %.json,$^); do echo "$$s\"$$(basename $$f .json)\":"; cat $$f; s=,; done; echo '}'; } >$@
+
+$(OUT)/yaml_to_json: server/packaging/yaml_to_json.c | headers
+	@mkdir -p $(@D)
+	$(CC) -std=c17 $(WARNINGS) $(filter -Werror,$(FLAGS_$(MODE))) $(CPPFLAGS) $(LDFLAGS) $< -lyaml -ljansson -o $@
+
+$(OUT)/openapi.json: openapi.yaml $(OUT)/yaml_to_json
+	$(OUT)/yaml_to_json <$< >$@.part && mv $@.part $@
 
 $(OUT)/libconica.a: $(CORE)
 	@rm -f $@
@@ -119,7 +126,7 @@ check: all $(OUT)/tests
 # The image's context has no tests.
 include $(wildcard tests/*/*.mk)
 
-SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c)
+SOURCE := $(wildcard core/*/*.c api/*.c api/*/*.c server/*.c server/*/*.c)
 ALL_C := $(SOURCE) $(wildcard tests/*.c tests/*/*.c)
 
 lint:

@@ -183,7 +183,7 @@ api_response api_answer(api_request request, cn_limits limits) {
     if (route < 0)
         return api_problem("not_found",
                            "There is no such route. POST to /conic/render, /biarc, /join, "
-                           "/quadric/patch or /quaternion/interp; /openapi.yaml describes them.");
+                           "/quadric/patch or /quaternion/interp; /docs describes them.");
     job j = {.ctx = cn_context_new(limits), .limits = limits};
     if (!j.ctx)
         return api_problem(faults[TEXT_NO_MEMORY].code, faults[TEXT_NO_MEMORY].detail);

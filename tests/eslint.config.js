@@ -5,5 +5,5 @@ export default [
   { ignores: ['build/'] },
   js.configs.recommended,
   { files: ['tests/**/*.js'], languageOptions: { globals: globals.node } },
-  { files: ['docs/recipes/*.js', 'server/web/*.js', 'tests/node/playground.test.js'], languageOptions: { globals: globals.browser } },
+  { files: ['docs/recipes/*.js', 'server/web/*.js', 'tests/node/{browser,playground*,reference*}.js'], languageOptions: { globals: globals.browser } },
 ];

@@ -12,7 +12,7 @@ import { isWithin } from './json.js';
 /** A slider with a box for the exact number. @param {Change} change @returns {Control} */
 function numberControl(change) {
   const slider = make('input', { type: 'range' });
-  const box = make('input', { type: 'number', step: 'any', placeholder: 'auto' });
+  const box = make('input', { type: 'number', step: 'any', placeholder: 'not set' });
   let logarithmic = false;
   slider.oninput = () => change(logarithmic ? Number((10 ** slider.valueAsNumber).toPrecision(2)) : slider.valueAsNumber);
   box.oninput = () => Number.isFinite(box.valueAsNumber) && change(box.valueAsNumber);
@@ -22,7 +22,7 @@ function numberControl(change) {
     const number = typeof value === 'number' ? value : undefined;
     logarithmic = !step;
     const position = (/** @type {number} */ x) => String(step ? x : Math.round(20 * Math.log10(Math.max(x, low))) / 20);
-    slider.ariaValueText = String(number ?? 'auto');
+    slider.ariaValueText = String(number ?? 'not set');
     if (box.valueAsNumber !== number) box.value = String(number ?? '');
     if (document.activeElement === slider) return;
     Object.assign(slider, { min: position(low), max: position(high), step: String(step ?? 0.05) });

@@ -1,6 +1,7 @@
 // The exports that suit an answer, and saving one as a file.
 import { find, make } from './dom.js';
-import { post } from './service.js';
+import { parseObject } from './json.js';
+import { submit } from './service.js';
 
 const TITLES = {
   svg: 'SVG picture',
@@ -32,32 +33,30 @@ function formatsOf({ curves, patches, mesh, times, positions }) {
   return [...(dimension === 2 ? /** @type {const} */ (['svg']) : []), 'dxf', 'gcode', 'step', 'glb', 'obj', 'csv', 'f32', 'f64', 'json'];
 }
 
-// A toolpath's request has its own units and feed.
-let isToolpath = false;
+// A toolpath's request has its own units and feed, and any other may have its own units.
+let [isToolpath, hasUnits] = [false, false];
 
 function showOptions() {
-  units.hidden = isToolpath || (menu.value !== 'gcode' && menu.value !== 'dxf');
+  units.hidden = isToolpath || hasUnits || (menu.value !== 'gcode' && menu.value !== 'dxf');
   feed.hidden = isToolpath || menu.value !== 'gcode';
 }
 menu.onchange = showOptions;
 
-/** @param {import('./service.js').Answer} answer */
-export function offerFormats(answer) {
+/** @param {import('./service.js').Answer} answer @param {string} text The request. */
+export function offerFormats(answer, text) {
   const formats = formatsOf(answer);
-  isToolpath = 'cut_length' in answer;
+  [isToolpath, hasUnits] = ['cut_length' in answer, 'units' in parseObject(text)];
   if (formats.join() !== [...menu.options].map((option) => option.value).join()) {
     menu.replaceChildren(...formats.map((format) => new Option(TITLES[format], format)));
   }
   showOptions();
 }
 
-/** Returns the problem, if the service refuses. @param {string} path @param {string} text @param {string} name */
-export async function download(path, text, name) {
+/** Returns the problem, if the service refuses. @param {import('./service.js').Draft} draft @param {string} name */
+export async function download(draft, name) {
   const format = menu.value || 'json';
-  const query = new URLSearchParams({ format });
-  if (!units.hidden) query.set('units', units.value);
-  if (!feed.hidden && feed.value) query.set('feed', feed.value);
-  const { blob, problem } = await post(`${path}?${query}`, text);
+  const options = { format, ...(!units.hidden && { units: units.value }), ...(!feed.hidden && feed.value && { feed: feed.value }) };
+  const { blob, problem } = await submit(draft, options);
   if (!blob) return problem;
   const href = URL.createObjectURL(blob);
   make('a', { href, download: `${name}.${format}` }).click();

@@ -4,14 +4,15 @@ import { parentOf, spansOf } from './json.js';
 
 /** @import { Note } from './service.js' */
 
-const MOST_NOTES = 5;
+const MOST_NOTES = 12;
 
 /**
  * The text that a note is about. A missing field is shown by the value that should hold it.
  * @param {string} text @param {Note} note @returns {[number, number] | undefined}
  */
-function spanOf(text, { pointer, line }) {
-  if (line) {
+function spanOf(text, { code, pointer, line }) {
+  // Any other line is that of a file.
+  if (line && code === 'malformed_json') {
     const lines = text.split('\n').slice(0, line);
     const end = lines.join('\n').length;
     return [end - lines[lines.length - 1].trimStart().length, end];
@@ -48,7 +49,7 @@ export class Editor {
     this.#mark(spans.filter((span) => span !== undefined), kind);
     this.#area.ariaInvalid = String(kind === 'error');
     const items = shown.map((note, i) => {
-      const place = note.pointer || (note.line ? `line ${note.line}` : note.code);
+      const place = (spans[i] && note.pointer) || (note.code === 'malformed_json' && note.line ? `line ${note.line}` : note.code);
       const link = make('button', { title: note.code, onclick: () => this.#select(spans[i]) }, place);
       return make('li', { className: kind }, link, note.detail);
     });

@@ -28,7 +28,7 @@ export function formatJson(value, indent = '', taken = 0) {
     return label + formatJson(item, `${indent}  `, label.length);
   });
   const line = open + items.join(', ') + close;
-  const fits = indent !== '' && indent.length + taken + line.length <= LINE;
+  const fits = (indent !== '' || items.length === 0) && indent.length + taken + line.length <= LINE;
   if (fits || (isList && value.every(Number.isFinite))) return line;
   return `${open}\n${items.map((item) => `${indent}  ${item}`).join(',\n')}\n${indent}${close}`;
 }

@@ -1,4 +1,5 @@
 // The playground. The editor's text is the request; all else is made from it, or writes to it.
+import { fieldsFor, identify, usualMethodFor } from './attachment.js';
 import { loadExamples, routes, summaries } from './catalog.js';
 import { Controls } from './controls.js';
 import { byId, find, make, toast } from './dom.js';
@@ -12,13 +13,14 @@ import { Player } from './player.js';
 import { report } from './report.js';
 import { bareScene, sceneOf } from './scene.js';
 import { Feed, access } from './service.js';
-import { asCurl, asFetch, asLink, copy, readLink } from './share.js';
+import { MOST_LINKED, asCurl, asFetch, asLink, copy, readLink } from './share.js';
 import { Stage } from './stage.js';
 import { boundsOf } from './vector.js';
 
 /**
+ * @import { Attachment } from './attachment.js'
  * @import { Example } from './catalog.js'
- * @import { Answer, Note, Outcome } from './service.js'
+ * @import { Answer, Draft, Note, Outcome } from './service.js'
  */
 
 const examples = await loadExamples();
@@ -26,6 +28,8 @@ const named = (/** @type {string | null} */ name) => examples.find((e) => e.name
 const opening = named('biarc-interpolate') ?? examples[0];
 
 let example = opening;
+/** It stays while the method changes, and is the body for those that it suits. @type {Attachment | undefined} */
+let attachment;
 /** The editor's text, parsed. Handles and controls change it in place. */
 let request = parseObject('');
 /** The last good answer. @type {Answer} */
@@ -45,11 +49,14 @@ const stage = new Stage(edited);
 const controls = new Controls(edited);
 const player = new Player((pose) => stage.setPose(pose));
 
-const methodName = () => (typeof request.method === 'string' ? request.method.toLowerCase() : example.route.usual);
+const methodName = () => (typeof request.method === 'string' ? request.method.toLowerCase() : example.route.key === 'render' ? example.method : example.route.usual);
+
+/** @returns {Draft} */
+const draft = () => ({ path: example.route.path, text: editor.text, file: fieldsFor(attachment, example.name) && attachment?.file });
 
 function showRequest() {
   const method = methodName();
-  const readable = Object.keys(request).length > 0;
+  const readable = Object.keys(request).length > 0 || /^\s*{\s*}\s*$/.test(editor.text);
   stage.setHandles(handlesOf(request, method, answer), problem?.pointer);
   // While the text is broken, a control would overwrite it.
   byId('parameters').inert = !readable;
@@ -58,7 +65,7 @@ function showRequest() {
 
 function send() {
   byId('view').ariaBusy = 'true';
-  feed.send(example.route.path, editor.text);
+  feed.send(draft());
   showRequest();
 }
 
@@ -74,8 +81,8 @@ function edited() {
   send();
 }
 
-/** @param {Outcome} outcome @param {string} text The request that it answers. */
-function receive({ result, problem: refusal }, text) {
+/** @param {Outcome} outcome @param {Draft} answered */
+function receive({ result, problem: refusal }, { text, file }) {
   const current = text === editor.text;
   problem = refusal;
   answer = result?.answer ?? answer;
@@ -87,18 +94,19 @@ function receive({ result, problem: refusal }, text) {
   } else if (Object.keys(answer).length === 0) {
     stage.show(bareScene(request, handlesOf(request, methodName(), answer).map(({ point }) => point)), refit);
   }
-  offerFormats(answer);
+  offerFormats(answer, text);
   report(result);
   showRequest();
   if (problem?.code === 'unauthorized') byId('access').hidden = false;
-  byId('banner').textContent = [problem?.pointer, problem?.detail].filter(Boolean).join(': ');
+  byId('banner').textContent = problem ? [file?.name ?? problem.pointer, problem.detail].filter(Boolean).join(': ') : '';
   byId('view').classList.toggle('stale', !!problem);
   byId('view').ariaBusy = String(!current);
   if (current) editor.annotate(problem ? [problem] : (answer.warnings ?? []), problem ? 'error' : 'warning');
 }
 
-/** @param {Example} chosen */
-function open(chosen, text = chosen.text) {
+/** @param {Example} chosen @param {string} [text] */
+function open(chosen, text) {
+  const fields = fieldsFor(attachment, chosen.name);
   example = chosen;
   [answer, problem] = [{}, undefined];
   for (const [route, tab] of tabs) tab.ariaPressed = String(route === chosen.route);
@@ -106,11 +114,14 @@ function open(chosen, text = chosen.text) {
   menu.value = chosen.name;
   byId('path').textContent = `POST ${chosen.route.path}`;
   byId('summary').textContent = summaries[chosen.name] ?? '';
+  byId('attachment').hidden = !attachment;
+  byId('file-name').textContent = attachment?.file.name ?? '';
+  byId('file-use').textContent = fields ? 'is the body, and the request goes in the query.' : 'does not suit this method, which shows its example.';
   feed.cancel();
   stage.clear();
   player.load(answer);
   report();
-  editor.text = text;
+  editor.text = text ?? (fields ? formatJson(fields) : chosen.text);
   typed();
 }
 
@@ -120,8 +131,9 @@ function choose(chosen = opening) {
   open(chosen);
 }
 
-function followLink() {
-  const { name, text } = readLink();
+async function followLink() {
+  const { name, text, file } = readLink();
+  attachment = file && (await identify(file));
   const linked = named(name);
   if (name && !linked) toast('This link names a method that the service does not have.');
   open(linked ?? opening, linked && text);
@@ -129,12 +141,28 @@ function followLink() {
 
 /** A drawing goes to the present method if that takes any shape, and else is rendered. @param {object} shape */
 function importShape(shape) {
-  const chosen = ['biarc-fit', 'join-chain', 'join-inspect'].includes(example.name) ? example : (named('render-fewest') ?? example);
+  attachment = undefined;
+  const chosen = ['biarc-fit', 'biarc-toolpath', 'join-chain', 'join-inspect'].includes(example.name) ? example : (named('render-fewest') ?? example);
   open(chosen, formatJson(chosen.route.key === 'render' ? { shape } : { method: chosen.method, shape }));
 }
 
+/** A file goes to the present method if it suits that. One that follows another keeps the fields. @param {File} file */
+async function importFile(file) {
+  byId('view').ariaBusy = 'true';
+  const { file: former, text } = draft();
+  attachment = await identify(file);
+  if (former && fieldsFor(attachment, example.name)) open(example, text);
+  else choose(fieldsFor(attachment, example.name) ? example : named(usualMethodFor(attachment)));
+}
+
+/** A route opens on a method that suits the file, if it has one. @param {import('./catalog.js').Route} route */
+function chooseRoute(route) {
+  const own = examples.filter((e) => e.route === route);
+  choose(own.find((e) => fieldsFor(attachment, e.name)) ?? own[0]);
+}
+
 const tabs = new Map(
-  routes.map((route) => [route, make('button', { onclick: () => choose(examples.find((e) => e.route === route)) }, route.title)]),
+  routes.map((route) => [route, make('button', { onclick: () => chooseRoute(route) }, route.title)]),
 );
 byId('routes').append(...tabs.values());
 menu.onchange = () => choose(named(menu.value));
@@ -143,15 +171,20 @@ token.oninput = () => {
   send();
 };
 byId('reset').onclick = () => choose(example);
-byId('share').onclick = () => copy(asLink(example.name, editor.text), 'Link');
-byId('copy-curl').onclick = () => copy(asCurl(example.route.path, editor.text), 'Command');
-byId('copy-fetch').onclick = () => copy(asFetch(example.route.path, editor.text), 'Code');
+byId('detach').onclick = () => {
+  attachment = undefined;
+  choose(example);
+};
+byId('share').onclick = async () =>
+  (draft().file?.size ?? 0) > MOST_LINKED ? toast('This file is too large for a link. Send it with the curl command.') : copy(await asLink(example.name, draft()), 'Link');
+byId('copy-curl').onclick = () => copy(asCurl(draft()), 'Command');
+byId('copy-fetch').onclick = () => copy(asFetch(draft()), 'Code');
 byId('download').onclick = async () => {
-  const { text } = editor;
-  const refusal = await download(example.route.path, text, example.name);
+  const { text, file } = draft();
+  const refusal = await download(draft(), file ? `${file.name.replace(/\..*/, '')}-${example.method}` : example.name);
   if (refusal) toast(refusal.detail);
   if (refusal && text === editor.text) editor.annotate([refusal], 'error');
 };
 addEventListener('hashchange', followLink);
-watchImports(importShape, (motion) => open(named('rotation-slerp') ?? example, formatJson(motion)));
+watchImports(importShape, importFile);
 followLink();

@@ -14,6 +14,7 @@ const brief = (x) => (x === undefined ? '' : x !== 0 && x < 1e-4 ? x.toExponenti
 function figuresOf({ answer }) {
   const { curves = [], mesh } = answer;
   const counts = {
+    Curves: curves.length > 1 ? count(curves) : '0',
     Vertices: count(mesh?.vertices, curves.flatMap((c) => c.polyline ?? [])),
     Triangles: count(mesh?.triangles),
     Patches: count(answer.patches),
@@ -21,11 +22,15 @@ function figuresOf({ answer }) {
     Segments: count(curves.flatMap((c) => c.segments ?? [])),
     Joints: count(answer.joints),
     Samples: count(answer.samples, answer.times),
+    Warnings: count(answer.warnings),
   };
   return Object.entries({
     ...Object.fromEntries(Object.entries(counts).filter(([, n]) => n !== '0')),
     max_error: brief(answer.max_error),
     max_error_deg: brief(answer.max_error_deg),
+    cut_length: brief(answer.cut_length),
+    travel_length: brief(answer.travel_length),
+    seconds: brief(answer.seconds),
     Conic: curves.length === 1 ? (curves[0].conic?.kind ?? '') : '',
     'Degree of the transition': brief(answer.transition?.degree),
   }).filter(([, value]) => value);

@@ -25,6 +25,9 @@ import { AXES, add, boundsOf, distance, dot, norm, readPoint, scale, steps } fro
 const POINTS = 20000;
 const TEETH = 220;
 
+/** The colour of engraving, in a toolpath's preview. */
+const ENGRAVED = '#1e9646';
+
 /** @param {Json} request */
 const hasSvg = (request) => [request.shape].flat().some((shape) => typeof shape?.d === 'string');
 
@@ -65,6 +68,18 @@ function curveMarks({ answer, source }) {
   ];
 }
 
+/** The preview's groups are named as their pens are. The cuts are numbered where they start. @param {Result} result @returns {Mark[]} */
+function toolpathMarks({ answer, source }) {
+  /** @param {Curve} curve */
+  const penOf = ({ layer, id, color }) => (color === ENGRAVED ? 'engraved' : (layer ?? id));
+  const starts = (answer.curves ?? []).flatMap(({ segments }) => segments?.[0].points.slice(0, 1) ?? []);
+  const pens = /** @type {const} */ (['drawing', 'travel', 'cuts', 'engraved', 'tabs', 'too-narrow']);
+  return [
+    ...pens.map((pen) => ({ pen, lines: trace(segmentsOf(source.filter((curve) => penOf(curve) === pen))) })),
+    { pen: 'report', dots: starts, labels: starts.map((start, i) => [start, String(i + 1)]) },
+  ];
+}
+
 /** @param {Answer} answer @returns {Mark[]} */
 function reportMarks({ joints = [], samples = [] }) {
   const levels = samples.flatMap((sample) => sample.levels?.slice(1) ?? []);
@@ -102,7 +117,7 @@ function chartLines(forward, reach, center) {
 }
 
 /** A line of the request that the answer does not repeat. @param {Json} request */
-function givenLine({ method, points, closed, collineation }) {
+function givenLine({ method, points = [], closed, collineation }) {
   /** @type {unknown[]} */
   const line = /^(composite|shaped_spline)$/i.test(method) ? [...points, closed && points[0]] : (collineation?.axis ?? []);
   return line.map(readPoint).filter((p) => p !== undefined);
@@ -141,13 +156,13 @@ export function sceneOf(request, result) {
     { pen: 'chart', lines: surface && forward ? chartLines(forward, surface.reach, surface.center) : [] },
     { pen: 'given', lines: [givenLine(request)] },
     { pen: 'polygon', lines: patches.flatMap(netOf), dots: patches.flatMap((patch) => patch.points) },
-    ...curveMarks(result),
+    ...('cut_length' in result.answer ? toolpathMarks(result) : curveMarks(result)),
     { pen: 'curve', lines: [trail] },
     { pen: 'vertices', dots: trail },
     ...reportMarks(result.answer),
   ];
-  // A control point of small weight can lie far off, and should not shrink the curve.
-  const framed = marks.filter(({ pen }) => pen !== 'polygon' || patches.length > 0).flatMap(({ lines = [], dots = [] }) => lines.flat().concat(dots));
+  // A control point of small weight can lie far off, and so can a machine's origin. Neither should shrink the curve.
+  const framed = marks.filter(({ pen }) => pen !== 'travel' && (pen !== 'polygon' || patches.length > 0)).flatMap(({ lines = [], dots = [] }) => lines.flat().concat(dots));
   const extent = framed.concat(mesh?.vertices ?? []).filter((p) => p.every(Number.isFinite));
   const { middle, size } = boundsOf(extent);
   const near = marks.flatMap(({ dots = [] }) => dots).filter((p) => distance(p, middle) < 0.75 * size);

@@ -1,10 +1,10 @@
 // Calls to the service, and the shapes of its answers.
-import { parseObject } from './json.js';
+import { isObject, parseObject } from './json.js';
 
 /**
  * @import { Vec } from './vector.js'
  * @typedef {{ points: Vec[], weights: number[] }} Segment
- * @typedef {{ segments?: Segment[], polyline?: Vec[], arcs?: unknown[], conic?: { kind: string } }} Curve
+ * @typedef {{ segments?: Segment[], polyline?: Vec[], arcs?: unknown[], conic?: { kind: string }, layer?: string, id?: string, color?: string }} Curve
  * @typedef {{ points: Vec[], degree: number | number[] }} Patch
  * @typedef {{ vertices: Vec[], triangles: number[][] }} Mesh
  * @typedef {{ point: Vec, curvature: number, levels?: { points: Vec[], brianchon: Vec[] }[] }} Sample
@@ -24,17 +24,23 @@ import { parseObject } from './json.js';
  * @property {Vec[]} [positions]
  * @property {number} [max_error]
  * @property {number} [max_error_deg]
+ * @property {number} [cut_length]
+ * @property {number} [travel_length]
+ * @property {number} [seconds]
  * @property {Note[]} [warnings]
+ *
+ * @typedef {{ path: string, text: string, file?: File }} Draft With a file, the text has the other fields.
  *
  * @typedef {object} Result
  * @property {Answer} answer
- * @property {Curve[]} source The request's own shape, where the answer does not repeat it.
+ * @property {Curve[]} source The request's own shape, where the answer does not repeat it; of a toolpath, its preview.
  * @typedef {{ result: Result, problem?: undefined } | { result?: undefined, problem: Note }} Outcome
  */
 
 /** How long a request may hold back the next one, in milliseconds. */
 const PATIENCE = 120;
 const WITHOUT_SOURCE = ['fit', 'fillet', 'inspect', 'evaluate', 'transform'];
+const FILE_OPTIONS = ['units', 'file_units', 'dpi', 'frame', 'layers', 'colors', 'flat', 'columns', 'closed'];
 
 export const access = { token: '' };
 
@@ -63,36 +69,72 @@ export async function post(target, body, signal) {
   }
 }
 
-/** @param {string} path @param {string} text @param {AbortSignal} signal @returns {Promise<Outcome>} */
-async function ask(path, text, signal) {
-  const { method, shape } = parseObject(text);
-  const source = WITHOUT_SOURCE.includes(method)
-    ? post('/conic/render', JSON.stringify({ shape, include: ['segments'] }), signal)
-    : undefined;
-  const { blob, problem } = await post(path, text, signal);
+/** A list of plain words or numbers goes with commas, and any other structure as JSON. @param {unknown} value */
+function asParameter(value) {
+  const plain = Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'number' || (typeof item === 'string' && /^[\w#.-]+$/.test(item)));
+  return typeof value === 'object' && !plain ? JSON.stringify(value) : String(value);
+}
+
+/** @param {Draft} draft @param {object} [options] More for the query. */
+export function targetOf({ path, text, file }, options = {}) {
+  const fields = Object.entries({ ...(file && parseObject(text)), ...options }).filter(([, value]) => value !== null);
+  const query = String(new URLSearchParams(fields.map(([name, value]) => [name, asParameter(value)])));
+  return query ? `${path}?${query.replaceAll('%2C', ',')}` : path;
+}
+
+/** @param {Draft} draft @param {object} [options] @param {AbortSignal} [signal] @returns {ReturnType<typeof post>} */
+export async function submit(draft, options, signal) {
+  try {
+    if (draft.file && !isObject(JSON.parse(draft.text))) throw new SyntaxError();
+  } catch {
+    return { problem: { code: 'malformed_json', detail: 'Write the fields for the file as one JSON object, such as {"tolerance": 0.1}.' } };
+  }
+  return post(targetOf(draft, options), draft.file ?? draft.text, signal);
+}
+
+/** @param {Awaited<ReturnType<typeof post>> | undefined} reply @returns {Promise<Curve[]>} */
+const curvesOf = async (reply) => parseObject((await reply?.blob?.text()) ?? '').curves ?? [];
+
+/** @param {Draft} draft @param {AbortSignal} signal */
+async function shapeOf({ text, file }, signal) {
+  const request = parseObject(text);
+  if (!WITHOUT_SOURCE.includes(request.method)) return [];
+  const fields = Object.fromEntries((file ? FILE_OPTIONS : ['shape', 'units']).map((name) => [name, request[name]]));
+  return curvesOf(await submit({ path: '/conic/render', text: JSON.stringify(fields), file }, { include: 'segments' }, signal));
+}
+
+/** The service draws it, and reads the drawing back as curves. @param {Draft} draft @param {AbortSignal} signal */
+async function previewOf(draft, signal) {
+  const { blob } = await submit(draft, { format: 'svg', y: 'down' }, signal);
+  return curvesOf(blob && (await post('/conic/render?frame=file&include=segments', blob, signal)));
+}
+
+/** @param {Draft} draft @param {AbortSignal} signal @returns {Promise<Outcome>} */
+async function ask(draft, signal) {
+  const shape = shapeOf(draft, signal);
+  const { blob, problem } = await submit(draft, {}, signal);
   if (problem) return { problem };
   const answer = parseObject(await blob.text());
-  const { curves = [] } = parseObject((await (await source)?.blob?.text()) ?? '');
-  return { result: { answer, source: curves } };
+  return { result: { answer, source: await ('cut_length' in answer ? previewOf(draft, signal) : shape) } };
 }
 
 /** Keeps up with a changing request, and reports no outcome after that of a later one. */
 export class Feed {
   /** Oldest first. @type {AbortController[]} */
   #running = [];
-  /** @type {[string, string] | undefined} */
+  /** @type {Draft | undefined} */
   #waiting;
   #timer = 0;
   #report;
 
-  /** @param {(outcome: Outcome, text: string) => void} report */
+  /** @param {(outcome: Outcome, draft: Draft) => void} report */
   constructor(report) {
     this.#report = report;
   }
 
-  /** @param {string} path @param {string} text */
-  send(path, text) {
-    this.#waiting = [path, text];
+  /** @param {Draft} draft */
+  send(draft) {
+    this.#waiting = draft;
     if (this.#running.length === 0) this.#start();
     else this.#timer ||= setTimeout(() => this.#start(), PATIENCE);
   }
@@ -107,14 +149,14 @@ export class Feed {
     clearTimeout(this.#timer);
     this.#timer = 0;
     if (!this.#waiting) return;
-    const [path, text] = this.#waiting;
+    const draft = this.#waiting;
     this.#waiting = undefined;
     const call = new AbortController();
     this.#running.push(call);
-    const outcome = await ask(path, text, call.signal);
+    const outcome = await ask(draft, call.signal);
     if (call.signal.aborted) return;
     for (const done of this.#running.splice(0, this.#running.indexOf(call) + 1)) done.abort();
     this.#start();
-    this.#report(outcome, text);
+    this.#report(outcome, draft);
   }
 }

@@ -1,25 +1,46 @@
 // A request as a link, a command or code. None of them holds the token.
 import { byId, find, toast } from './dom.js';
-import { access, urlOf } from './service.js';
+import { access, targetOf, urlOf } from './service.js';
 
-/** The request goes in the fragment, which no server sees. @param {string} example @param {string} request */
-export const asLink = (example, request) => `${urlOf('/')}#${new URLSearchParams({ example, request })}`;
+/** @import { Draft } from './service.js' */
+
+/** Of a file in a link. Browsers take addresses of about 2 MB. */
+export const MOST_LINKED = 1e6;
+
+/** The request goes in the fragment, which no server sees. @param {string} example @param {Draft} draft */
+export async function asLink(example, { text, file }) {
+  const fields = new URLSearchParams({ example, request: text });
+  if (file) {
+    fields.set('file', file.name);
+    fields.set('bytes', btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join('')));
+  }
+  return `${urlOf('/')}#${fields}`;
+}
+
+/** Nothing, if the link was cut within a byte. @param {string | null} name @param {string | null} bytes */
+function linkedFile(name, bytes) {
+  try {
+    return name && bytes ? new File([Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0))], name) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export function readLink() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  return { name: fields.get('example'), text: fields.get('request') ?? undefined };
+  return { name: fields.get('example'), text: fields.get('request') ?? undefined, file: linkedFile(fields.get('file'), fields.get('bytes')) };
 }
 
 /** @param {string} text */
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** @param {string} path @param {string} text */
-export function asCurl(path, text) {
+/** A file is named as it stands in the working folder. @param {Draft} draft */
+export function asCurl(draft) {
   return [
-    `curl -sS ${quoted(urlOf(path))}`,
-    "-H 'Content-Type: application/json'",
+    `curl -sS ${quoted(urlOf(targetOf(draft)))}`,
+    ...(draft.file ? [] : ["-H 'Content-Type: application/json'"]),
     ...(access.token ? ['-H "Authorization: Bearer $CONICA_TOKEN"'] : []),
-    `--data-raw ${quoted(text)}`,
+    draft.file ? `--data-binary ${quoted(`@${draft.file.name}`)}` : `--data-raw ${quoted(draft.text)}`,
   ].join(' \\\n  ');
 }
 
@@ -33,12 +54,12 @@ function asExpression(text) {
   }
 }
 
-/** @param {string} path @param {string} text */
-export function asFetch(path, text) {
-  return `const response = await fetch(${JSON.stringify(urlOf(path))}, {
-  method: "POST",
-  headers: { "Content-Type": "application/json"${access.token ? ', Authorization: `Bearer ${token}`' : ''} },
-  body: ${asExpression(text)},
+/** @param {Draft} draft */
+export function asFetch(draft) {
+  const headers = [...(draft.file ? [] : ['"Content-Type": "application/json"']), ...(access.token ? ['Authorization: `Bearer ${token}`'] : [])];
+  return `const response = await fetch(${JSON.stringify(urlOf(targetOf(draft)))}, {
+  method: "POST",${headers.length > 0 ? `\n  headers: { ${headers.join(', ')} },` : ''}
+  body: ${draft.file ? 'file, // a File, a Blob or bytes' : `${asExpression(draft.text)},`}
 });
 const answer = await response.json();`;
 }

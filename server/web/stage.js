@@ -81,13 +81,13 @@ export class Stage {
       const drawn = scene.marks.some(({ pen, lines, dots }) => pen === input.name && (lines?.length || dots?.length));
       input.parentElement?.toggleAttribute('hidden', !drawn && !(input.name === 'vertices' && scene.mesh));
     }
-    byId('gestures').textContent = `Drag a point to move it, or the background to ${scene.spatial ? 'orbit' : 'pan'}. Arrow keys do the same.`;
     this.#redraw();
   }
 
   /** Buttons are reused, so that one keeps the focus while it moves. @param {Handle[]} handles @param {string} [blamed] */
   setHandles(handles, blamed) {
     this.#handles = handles;
+    byId('gestures').textContent = `Drag ${handles.length > 0 ? 'a point to move it, or ' : ''}the background to ${this.#scene.spatial ? 'orbit' : 'pan'}. Arrow keys do the same.`;
     for (const button of this.#buttons.splice(handles.length)) button.remove();
     handles.forEach(({ kind, label, pointer }, i) => {
       const button = (this.#buttons[i] ??= byId('handles').appendChild(this.#makeButton(i)));

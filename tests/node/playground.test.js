@@ -2,59 +2,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
-import { after, before, test } from 'node:test';
-import { chromium } from 'playwright-core';
+import test from 'node:test';
+import { copied, figure, frame, guarded, open, pageTest, picture, requestOf, server, settled, type } from './browser.js';
 import { call, callJson, example, root } from './conica.js';
-import { startServer } from './server.js';
-
-let server, guarded, browser;
-
-before(async () => {
-  server = await startServer();
-  guarded = await startServer({ CONICA_TOKEN: 'sesame' });
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
-});
-
-after(async () => {
-  await browser?.close();
-  await server?.stop();
-  await guarded?.stop();
-});
-
-// A test with a page of its own. It fails on an exception, a breach of the security policy or a call elsewhere.
-function pageTest(title, body, options = {}) {
-  test(title, async () => {
-    const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
-    const faults = [];
-    context.on('weberror', (error) => faults.push(error.error().stack));
-    context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-    context.on('request', (request) => [server, guarded].some(({ url }) => request.url().includes(url)) || faults.push(request.url()));
-    try {
-      await body(await context.newPage());
-      assert.deepEqual(faults, []);
-    } finally {
-      await context.close();
-    }
-  });
-}
-
-const frame = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-
-async function settled(page) {
-  await frame(page);
-  await page.waitForSelector('#view[aria-busy=false]');
-  await frame(page);
-}
-
-async function open(page, name, { url } = server) {
-  await page.goto(`${url}/#example=${name}`);
-  await settled(page);
-}
-
-async function type(page, request) {
-  await page.fill('#request', typeof request === 'string' ? request : JSON.stringify(request));
-  await settled(page);
-}
 
 async function middleOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
@@ -69,21 +19,13 @@ async function drag(page, [x, y], dx, dy) {
   await settled(page);
 }
 
-async function copied(page, button) {
-  await page.click(button);
-  return page.evaluate(() => navigator.clipboard.readText());
-}
-
 const handle = (page, pointer) => page.locator(`.handle[title="${pointer}"]`);
 const pull = async (page, pointer, dx, dy) => drag(page, await middleOf(handle(page, pointer)), dx, dy);
-const requestOf = async (page) => JSON.parse(await page.inputValue('#request'));
-const figure = (page, name) => page.textContent(`dt:text-is("${name}") + dd`);
-const picture = (page) => page.evaluate(() => document.querySelector('canvas').toDataURL());
 const near = (a, b, slack) => assert.ok(Math.hypot(...a.map((x, i) => x - b[i])) <= slack, `${a} is not near ${b}`);
 
 test('every file is built in, under a strict policy', async () => {
   for (const file of readdirSync(`${root}server/web`)) {
-    const response = await fetch(file === 'index.html' ? server.url : `${server.url}/web/${file}`);
+    const response = await fetch(server.url + ({ 'index.html': '/', 'reference.html': '/docs' }[file] ?? `/web/${file}`));
     assert.equal(await response.text(), readFileSync(`${root}server/web/${file}`, 'utf8'), file);
     assert.match(response.headers.get('Content-Security-Policy'), /^default-src 'none'(?!.*unsafe)/);
   }
@@ -246,50 +188,12 @@ pageTest('a download has the bytes of the export', async (page) => {
   assert.deepEqual(readFileSync(await file.path()), call('/biarc?format=gcode&feed=800', example('biarc-fit')));
 });
 
-pageTest('pasted path data can be dragged, and a dropped file keeps its transforms', async (page) => {
+pageTest('pasted path data can be dragged', async (page) => {
   await open(page, 'join-blend');
   await page.fill('#path-data', 'm1 1h8v6a4 4 0 01-8 0z');
   await settled(page);
   await pull(page, '/shape/d point 1', 30, 0);
   assert.match((await requestOf(page)).shape.d, /^M1 1 L9\.\d+ 1 L9 7 A4 4 0 0 1 1 7 Z$/);
-
-  const svg = `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg"><style>a{}</style><defs><path d="M0 0H9"/></defs>
-    <g transform="translate(10 20) rotate(30)" style="fill:red"><circle r="2" transform="scale(-3 1)"/></g>
-    <rect x="1" y="2" width="8" height="6" rx="1"/></svg>`;
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], 'drawing.svg'));
-    return transfer;
-  }, svg);
-  await page.dispatchEvent('canvas', 'drop', { dataTransfer });
-  await page.locator('#marks', { hasText: '"document"' }).waitFor();
-  const { curves } = callJson('/conic/render', { shape: { ...(await requestOf(page)).shape, frame: 'file' } });
-  assert.deepEqual(curves.map((curve) => curve.closed), [true, true]);
-  assert.equal(curves[1].segments.length, 8);
-  for (const [x, y] of curves[0].polyline) {
-    const [c, s] = [Math.sqrt(3) / 2, 0.5];
-    near([Math.hypot((c * (x - 10) + s * (y - 20)) / 6, (c * (y - 20) - s * (x - 10)) / 2)], [1], 1e-5);
-  }
-
-  await page.setInputFiles('#file', `${root}api/examples/naca2412.dat`);
-  await page.locator('#marks', { hasText: '"segments"' }).waitFor();
-  assert.equal((await requestOf(page)).shape[0].segments.length, 32);
-});
-
-pageTest('a dropped trajectory plays along its path', async (page) => {
-  await open(page, 'join-blend');
-  const buffer = call('/quaternion/interp?format=tum&rate=50', { keys: [{ yaw_deg: 0 }, { yaw_deg: 90 }, { yaw_deg: 120 }], positions: [[0, 0, 0], [3, 1, 0], [4, 4, 1]] });
-  await page.setInputFiles('#file', { name: 'path.txt', mimeType: 'text/plain', buffer });
-  await page.locator('#marks', { hasText: '"positions"' }).waitFor();
-  await settled(page);
-  const { positions } = await requestOf(page);
-  assert.ok(positions.length > 5 && positions.length < 50);
-  assert.deepEqual(positions.at(-1), [4, 4, 1]);
-  const picture = () => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
-  const before = await picture();
-  await page.click('#play');
-  await page.locator('#clock', { hasText: /t = 1\./ }).waitFor();
-  assert.notEqual(await picture(), before);
 });
 
 pageTest('the copied command and code give the answer', async (page) => {
