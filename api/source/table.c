@@ -140,11 +140,17 @@ static void refuse_label(job *j, const table_row *row) {
              SHOWN(row->cells[0]));
 }
 
+/* Of the lines that are not empty, those that end with this byte. */
+static size_t lines_ended_by(slice text, char ending) {
+    size_t count = 0;
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes; (at = memchr(at, ending, (size_t)(end - at))); at++)
+        count += at > text.bytes && at[-1] != '\n' && at[-1] != '\r';
+    return count;
+}
+
 static void read_rows(table *t, table_scanner s) {
-    size_t most = 1;
-    for (size_t i = 1; i < s.rest.size; i++)
-        most += (s.rest.bytes[i] == '\n' || s.rest.bytes[i] == '\r') &&
-                s.rest.bytes[i - 1] != '\n' && s.rest.bytes[i - 1] != '\r';
+    size_t most = 1 + lines_ended_by(s.rest, '\n') + lines_ended_by(s.rest, '\r');
     t->numbers = job_alloc(t->job, most, t->width * sizeof *t->numbers);
     t->lines = job_alloc(t->job, most, sizeof *t->lines);
     table_row row;

@@ -165,7 +165,9 @@ static char likeliest_separator(slice text) {
     char best = '\0';
     int most = 0;
     for (const char *separator = "\t;|, "; *separator; separator++) {
-        int votes = votes_for(*separator, slice_up_to(text, SEARCHED_BYTES));
+        slice head = slice_up_to(text, SEARCHED_BYTES);
+        bool occurs = *separator == ' ' || memchr(head.bytes, *separator, head.size);
+        int votes = occurs ? votes_for(*separator, head) : 0;
         best = (char)(votes > most ? *separator : best);
         most = votes > most ? votes : most;
     }

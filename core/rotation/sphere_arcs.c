@@ -34,9 +34,9 @@ static cn_arc_pair biarc_pair(const cn_key *key) {
                      cn_quat_vec(cn_quat_product(turn, heading(key + 1, key->step)))};
     cn_biarc_family family = cn_biarc_family_of(4, from, to, (cn_vec){{0, 0, 0, 1}});
     cn_biarc biarc;
-    cn_arc_pair pair = {.arcs = {great_arc(key)}};
     if (!cn_biarc_member(&family, 1, &biarc))
-        return pair;
+        return (cn_arc_pair){.arcs = {great_arc(key)}};
+    cn_arc_pair pair = {0};
     for (int i = 0; i < 2; i++) {
         const cn_arc *arc = i == 0 ? &biarc.first : &biarc.second;
         cn_quat start = cn_quat_product(key->rotation, cn_vec_quat(arc->start));

@@ -203,6 +203,10 @@ TEST(a_projection_center_may_lie_at_infinity) {
     size_t count;
     point p = patch_at(patches_of(answer, &count), 0.2, 0.3).at;
     EXPECT_NEAR(distance(p, POINT(0.2, 0.3, 0.13)), 0, 1e-12);
+    json_t *problem = refuse("no_solution", "/projection_center", PATCH,
+                             "{'surface':{'type':'cylinder','radius':1},'corners':[[1,0,0],[0,1,0],"
+                             "[0.6,0.8,1]],'projection_center':[0,0,1,0]}");
+    ck_assert_ptr_nonnull(strstr(text_at(problem, "detail"), "along this direction"));
 }
 END_TEST
 
