@@ -164,6 +164,9 @@ static void add_positions(cn_context *ctx, const cn_motion *motion, cn_pose_opti
     for (size_t i = 0, span = 0; i < track->count; i++) {
         cn_station s = cn_course_at(&motion->course, track->elapsed[i] / motion->unit, &span);
         cn_store(poses->positions + 3 * i, 3, cn_vec_of(s.point));
+        if (options.track.rounding.single && !(cn_v3_norm(s.point) < FLT_MAX))
+            cn_fail(ctx, CN_TOLERANCE_TOO_SMALL, cn_at("positions"),
+                    "A 32-bit float cannot hold these coordinates. Scale them down.");
         if (poses->velocities)
             cn_store(poses->velocities + 3 * i, 3,
                      cn_vec_of(cn_v3_scale(pace_at(motion, track->elapsed[i]), s.velocity)));

@@ -249,3 +249,10 @@ TEST(plain_text_in_accept_is_no_trajectory) {
     ck_assert_str_eq(response.media_type, "application/json");
 }
 END_TEST
+
+TEST(positions_beyond_a_float_are_refused_for_gltf) {
+    const char *request = "{'keys':[[0,0,0,1],[0,0.6,0,0.8]],'positions':[[0,0,0],[0,0,-5e38]]}";
+    refuse("tolerance_too_small", "/positions", "/quaternion/interp?format=glb", "%s", request);
+    EXPECT_NEAR(number_at(ask("/quaternion/interp", "%s", request), "positions/99/2"), -5e38, 0);
+}
+END_TEST
