@@ -45,13 +45,17 @@ static double fit(result *r, double tolerance) {
     return worst;
 }
 
+static cn_division division_of(const result *r) {
+    const approximation *a = &r->curves.approximation;
+    return (cn_division){a->flattening.steps, a->step, r->rounding};
+}
+
 static cn_status flatten_curve(const result *r, result_curve *c, cn_flatten_options options) {
     const approximation *a = &r->curves.approximation;
     cn_context *ctx = r->job->ctx;
     cn_marks *marks = r->parts & (PART_DISTANCES | PART_TANGENTS) ? &c->marks : NULL;
     if (a->by_length)
-        return cn_divide(ctx, &c->curve, (cn_division){options.steps, a->step, options.rounding},
-                         &c->polyline, marks);
+        return cn_divide(ctx, &c->curve, division_of(r), &c->polyline, marks);
     if (a->angle_deg > 0)
         return cn_flatten_within_angle(ctx, &c->curve, options, a->angle_deg, &c->polyline, marks);
     cn_status status = cn_flatten(ctx, &c->curve, options, &c->polyline);
@@ -64,6 +68,8 @@ static double flatten(result *r, double tolerance) {
     cn_flatten_options options = r->curves.approximation.flattening;
     options.tolerance = tolerance;
     options.rounding = r->rounding;
+    for (result_curve *c = NULL; r->curves.approximation.by_length && (c = next_curve(r, c));)
+        cn_plan_division(r->job->ctx, &c->curve, division_of(r));
     double worst = 0;
     for (result_curve *c = NULL; (c = next_curve(r, c));)
         if (flatten_curve(r, c, options) == CN_OK)

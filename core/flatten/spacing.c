@@ -2,12 +2,16 @@
 #include "conica/spacing.h"
 
 #include "curve/chord.h"
+#include "curve/forecast.h"
 #include "curve/ruler.h"
 #include "curve/span_search.h"
 
 /* With no chord over a third of a turn, a closed curve keeps three vertices. */
 #define WIDEST_DEG 120
 #define NARROWEST_DEG 1e-3
+
+/* A division's work is judged by one of so many of its chords. */
+#define SAMPLED_EVERY 256
 
 static void set_marks(const cn_ruler *ruler, const double *parameters, size_t count,
                       cn_marks *marks) {
@@ -42,27 +46,68 @@ static double noise_of(const cn_path *path, cn_box box) {
     return path->noise + cn_box_noise(box);
 }
 
+/* A step that fits but for rounding leaves no stub. */
+static double steps_in(cn_division division, double length) {
+    return division.steps > 0 ? (double)division.steps
+                              : cn_max(ceil(length / division.step * (1 - 1e-11)), 1);
+}
+
+static cn_place place_of(cn_division division) {
+    return cn_at(division.steps > 0 ? "steps" : "step");
+}
+
+static bool measure(cn_context *ctx, const cn_curve *curve, cn_division division, cn_path *path,
+                    cn_ruler *ruler) {
+    if ((division.steps > 0) == (division.step > 0))
+        cn_fail(ctx, CN_INVALID_VALUE, cn_at("steps"), "Give either \"steps\" or \"step\".");
+    return !cn_failed(ctx) && cn_path_of(ctx, curve, path) == CN_OK &&
+           cn_ruler_of(path, ruler) == CN_OK;
+}
+
+cn_status cn_plan_division(cn_context *ctx, const cn_curve *curve, cn_division division) {
+    cn_path path;
+    cn_ruler ruler;
+    if (!measure(ctx, curve, division, &path, &ruler))
+        return cn_state(ctx);
+    double steps = steps_in(division, ruler.length), step = ruler.length / steps, work = ctx->work;
+    ctx->grace = 0; /* this count is exact */
+    if (!cn_points_fit(ctx, ctx->forecast.points += steps + 1, place_of(division)))
+        return cn_state(ctx);
+    for (size_t i = SAMPLED_EVERY / 2, stretch = 0; i < (size_t)steps && !cn_failed(ctx);
+         i += SAMPLED_EVERY) {
+        /* Each chord shares its start with the one before, so that is not counted. */
+        double before = ctx->work,
+               from = cn_ruler_parameter(&ruler, (double)(i - 1) * step, &stretch);
+        work += ctx->work - before;
+        cn_path_chord_error(&path, from, cn_ruler_parameter(&ruler, (double)i * step, &stretch));
+    }
+    ctx->forecast.work += SAMPLED_EVERY * (ctx->work - work);
+    if (!cn_failed(ctx))
+        cn_forecast_judge(ctx, 0, ctx->forecast.work);
+    if (cn_state(ctx) != CN_TOO_MANY_POINTS)
+        return cn_state(ctx);
+    cn_context_recover(ctx);
+    return cn_fail(
+        ctx, CN_TOO_MANY_POINTS, place_of(division),
+        "So many steps are more work than one job may take. Use fewer, or a lower degree.");
+}
+
 cn_status cn_divide(cn_context *ctx, const cn_curve *curve, cn_division division,
                     cn_polyline *polyline, cn_marks *marks) {
     cn_path path;
     cn_ruler ruler;
-    if ((division.steps > 0) == (division.step > 0))
-        return cn_fail(ctx, CN_INVALID_VALUE, cn_at("steps"), "Give either \"steps\" or \"step\".");
-    if (cn_path_of(ctx, curve, &path) != CN_OK || cn_ruler_of(&path, &ruler) != CN_OK)
+    if (!measure(ctx, curve, division, &path, &ruler))
         return cn_state(ctx);
-    /* A step that fits but for rounding leaves no stub. */
-    double steps = division.steps > 0 ? (double)division.steps
-                                      : cn_max(ceil(ruler.length / division.step * (1 - 1e-11)), 1);
+    double steps = steps_in(division, ruler.length);
     double step = division.steps > 0 ? ruler.length / steps : division.step;
     cn_box box = cn_curve_hull_box(curve);
     double reserved = cn_rounding_error(division.rounding, curve->dim, box) + noise_of(&path, box);
     if (!isfinite(reserved))
         cn_fail(ctx, CN_TOLERANCE_TOO_SMALL, CN_NOWHERE,
                 "A 32-bit float cannot hold these coordinates. Scale them down.");
-    double *parameters =
-        cn_claim_points(ctx, steps + 1, cn_at(division.steps > 0 ? "steps" : "step"))
-            ? cn_alloc(ctx, (size_t)steps + 1, sizeof *parameters)
-            : NULL;
+    double *parameters = cn_claim_points(ctx, steps + 1, place_of(division))
+                             ? cn_alloc(ctx, (size_t)steps + 1, sizeof *parameters)
+                             : NULL;
     if (!parameters)
         return cn_state(ctx);
     *polyline = (cn_polyline){curve->dim, (size_t)steps + 1, NULL, reserved};
@@ -130,12 +175,25 @@ cn_status cn_flatten_within_angle(cn_context *ctx, const cn_curve *curve,
                 cn_error_budget(ctx, tolerance, options.rounding, curve->dim, box,
                                 noise_of(&path, box), &reserved),
                 cn_radians(cn_min(angle_deg, WIDEST_DEG)) * (1 + 1e-12)};
-    cn_error_gauge gauge = {.subject = &b, .error = share_of_bounds, .order = 2};
+    cn_error_gauge gauge = {.subject = &b,
+                            .error = share_of_bounds,
+                            .order = 2,
+                            .effort = cn_forecast_effort(ctx, curve) / (double)path.count};
     cn_stops stops = find_stops(&path, curve, b.angle);
     cn_spans spans = {0};
     for (size_t i = 0; i < stops.count && !cn_failed(ctx); i++)
         if (i == 0 || stops.items[i] > stops.items[i - 1])
             cn_find_spans(ctx, &gauge, i > 0 ? stops.items[i - 1] : 0, stops.items[i], 1, &spans);
+    /* The search blames the tolerance, though the angle may be what keeps its chords short. */
+    const cn_span *last = spans.count > 1 ? spans.items + spans.count - 1 : NULL;
+    if (cn_state(ctx) == CN_TOO_MANY_POINTS && last) {
+        cn_context_recover(ctx);
+        bool by_angle = cn_path_chord_error(&path, last[-1].end, last->end) < b.limit / 2;
+        return cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at(by_angle ? "angle_deg" : "tolerance"),
+                       "This takes more points, or more work, than one answer may. Use a larger "
+                       "%s, or less geometry at a time.",
+                       by_angle ? "angle" : "tolerance");
+    }
     double *parameters = cn_claim_points(ctx, (double)spans.count + 1, cn_at("angle_deg"))
                              ? cn_alloc_zeroed(ctx, spans.count + 1, sizeof *parameters)
                              : NULL;

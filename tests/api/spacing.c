@@ -92,3 +92,15 @@ TEST(spacings_refuse_what_they_have_no_use_for) {
     refuse("invalid_value", "/angle_deg", RENDER, "{" SQUARE ",'angle_deg':1e-9}");
 }
 END_TEST
+
+LOOP_TEST(the_bound_that_takes_too_many_points_is_blamed, 2) {
+    const char *body =
+        say("{\"shape\":{\"type\":\"ellipse\",\"radii\":[5,1]},%s}",
+            _i ? "\"angle_deg\":90,\"tolerance\":1e-8" : "\"angle_deg\":0.01,\"tolerance\":1");
+    cn_limits limits = cn_default_limits();
+    limits.points = 1000;
+    api_response r = api_answer((api_request){"/conic/render", NULL, body, strlen(body)}, limits);
+    json_t *problem = keep_json(json_loadb(keep(r.body), r.size, 0, NULL));
+    ck_assert_str_eq(text_at(problem, "pointer"), _i ? "/tolerance" : "/angle_deg");
+}
+END_TEST

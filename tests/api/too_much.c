@@ -137,6 +137,15 @@ TEST(a_sharp_spike_gets_little_work) {
 }
 END_TEST
 
+LOOP_TEST(equal_lengths_are_counted_first, 3) {
+    const char *ways[] = {"'steps':20001", "'steps':19000", "'step':1e-5"};
+    outcome o = run_within(2000000, "/conic/render?spacing=length",
+                           say("{'shape':[%s],%s}", wild_curves(100, _i == 1 ? 12 : 3), ways[_i]));
+    ck_assert_int_eq(o.status, 422);
+    ck_assert_double_lt(o.work, 3e8);
+}
+END_TEST
+
 /* Its forecast is a little low, so the limit is passed only near the end. */
 TEST(a_long_job_that_its_forecast_admitted_is_finished) {
     const char *curves = wild_curves(12, 42);

@@ -223,6 +223,7 @@ PIN(void, cn_context_restart, cn_context *);
 PIN(void, cn_context_watch, cn_context *, bool (*)(void *), void *);
 
 /* spacing.h */
+PIN(cn_status, cn_plan_division, cn_context *, const cn_curve *, cn_division);
 PIN(cn_status, cn_divide, cn_context *, const cn_curve *, cn_division, cn_polyline *, cn_marks *);
 PIN(cn_status, cn_flatten_within_angle, cn_context *, const cn_curve *, cn_flatten_options, double,
     cn_polyline *, cn_marks *);

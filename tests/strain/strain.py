@@ -173,6 +173,8 @@ def excesses() -> Iterator[tuple[str, bytes, int]]:
         net[0][1][0] = reach
         request = example("join-strip", net=net, rows=None, tolerance=tolerance)
         yield f"strip, with a spike of {reach:,}", request, 422
+    curve = {"type": "bezier", "points": [[i, 7 * i % 5] for i in range(12)]}
+    yield "1,900,000 equal lengths, degree 11", example("render-length", shape=curve, steps=19e5), 422
     ellipses = [{"type": "ellipse", "radii": [5, 3]}] * 1000
     for name, route in [("render", "render-fewest"), ("fit", "biarc-fit")]:
         request = example(route, shape=ellipses, tolerance=1e-9, decimals=None)

@@ -23,6 +23,10 @@ typedef struct {
 cn_status cn_divide(cn_context *ctx, const cn_curve *curve, cn_division division,
                     cn_polyline *polyline, cn_marks *marks);
 
+/* Optional, for each curve of a job, after cn_plan_start and before any is divided. Fails with
+ * CN_TOO_MANY_POINTS as soon as they would pass the limits together. */
+cn_status cn_plan_division(cn_context *ctx, const cn_curve *curve, cn_division division);
+
 /* As cn_flatten with the fewest vertices. Besides, no two neighbouring chords of a smooth stretch
  * turn by more than the angle, before they are rounded. */
 cn_status cn_flatten_within_angle(cn_context *ctx, const cn_curve *curve,
