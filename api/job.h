@@ -59,6 +59,7 @@ typedef struct {
     struct attachment *attachments; /* see source/attachment.h */
     size_t attachment_count, attachment_room;
     const char *file_options; /* members of the request that its file takes; NULL with no file */
+    const char *members;      /* that its method takes, while that is being read; else NULL */
     length_units units;
     drawing_frame drawing;
     curve_label origin; /* of the curve that is being worked on; notes give its line and id */

@@ -81,6 +81,9 @@ int read_keyword(field f, const char *names, int fallback);
 /* The same for the member that tells which others an object has. */
 int read_kind(field object, const char *key, const char *names, int fallback);
 
+/* The place of an object's "type" among the names, or −1. It reports nothing. */
+int named_type(field object, const char *names);
+
 /* The length of an array of `least` items or more; 0 after a problem. */
 size_t read_length(field f, size_t least, const char *wanted);
 

@@ -48,5 +48,6 @@ void read_drawing(field shape, field options, slice document, bool dxf, curve_li
 /* As "#rrggbb". */
 void read_color(field f, char color[8]);
 
-/* Whether some type of shape, or of surface, has this field. */
-bool is_shape_member(const char *name), is_surface_member(const char *name);
+/* Whether a shape, or a surface, takes this field: by its type if it names one, else by any. */
+bool is_shape_member(field shape, const char *name),
+    is_surface_member(field surface, const char *name);

@@ -59,7 +59,7 @@ static void refuse_foreign(field object, machine_kind kind) {
 }
 
 static tab_options read_tabs(field f, machine_kind kind) {
-    if (!present(f) || !expect_members(f, "count width height"))
+    if (!present(f) || !expect_members(f, TAB_MEMBERS))
         return (tab_options){0};
     field width = member(f, "width"), height = member(f, "height");
     tab_options tabs = {read_count(member(f, "count"), 0, MOST_COUNT),
@@ -130,7 +130,7 @@ static cut_setting read_values(field object, cut_setting s) {
 
 static cut_setting read_setting(field f, machine_kind kind, cut_setting usual) {
     field layer = member(f, "layer"), color = member(f, "color");
-    if (!expect_members(f, "layer color feed power passes depth kerf engrave"))
+    if (!expect_members(f, SETTING_MEMBERS))
         return usual;
     if (kind != NO_MACHINE)
         refuse_foreign(f, kind);

@@ -8,6 +8,8 @@
 #define MACHINE_MEMBERS                                                                            \
     "machine dialect feed power passes depth step_down safe_z plunge_feed spindle direction tabs " \
     "pen_up pen_down pen_delay kerf settings"
+#define TAB_MEMBERS "count width height"
+#define SETTING_MEMBERS "layer color feed power passes depth kerf engrave"
 
 machine read_machine(field request);
 

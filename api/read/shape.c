@@ -194,16 +194,18 @@ static const struct {
     {read_arc, "type points"},
 };
 
-bool is_shape_member(const char *name) {
-    bool found = false;
-    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
-        found |= names_have(types[i].members, name);
+static const char names[] =
+    "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf conic arc";
+
+bool is_shape_member(field shape, const char *name) {
+    int type = named_type(shape, names);
+    bool found = strcmp(name, "reverse") == 0;
+    for (int i = 0; i < (int)(sizeof types / sizeof *types); i++)
+        found |= (type < 0 || type == i) && names_have(types[i].members, name);
     return found;
 }
 
 static void read_one_shape(field shape, curve_list *list) {
-    static const char names[] =
-        "circle ellipse parabola hyperbola implicit bezier nurbs svg polyline curve dxf conic arc";
     if (!is_object(shape))
         field_refuse(shape, "a shape, such as {\"type\": \"circle\", \"radius\": 1}");
     if (present(member(shape, "curves")) && !present(member(shape, "type")))

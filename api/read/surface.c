@@ -134,16 +134,17 @@ static const struct {
     {read_matrix, "type rows", false},
 };
 
-bool is_surface_member(const char *name) {
+static const char names[] = "sphere ellipsoid cylinder cone paraboloid hyperboloid implicit matrix";
+
+bool is_surface_member(field surface, const char *name) {
+    int type = named_type(surface, names);
     bool found = false;
-    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
-        found |= names_have(types[i].members, name);
+    for (int i = 0; i < (int)(sizeof types / sizeof *types); i++)
+        found |= (type < 0 || type == i) && names_have(types[i].members, name);
     return found;
 }
 
 static void read_forms(field f, surface_forms out) {
-    static const char names[] =
-        "sphere ellipsoid cylinder cone paraboloid hyperboloid implicit matrix";
     if (!is_object(f))
         field_refuse(f, "a surface, such as {\"type\": \"sphere\", \"radius\": 1}");
     int type = read_kind(f, "type", names, -1);

@@ -43,6 +43,9 @@ static void refuse_name(field f, const char *names) {
         field_fail(f, "unknown_field",
                    "Field names keep their letter case: write \"%s\", not \"%.40s\".", nearest.text,
                    f.key);
+    else if (f.parent != f.job->root && f.job->members && names_have(f.job->members, f.key))
+        field_fail(f, "unknown_field", "\"%s\" belongs at the top of the request. Move it there.",
+                   f.key);
     else if (names_are_near(f.key, slips))
         field_fail(f, "unknown_field", "There is no field \"%.40s\" here. Did you mean \"%s\"?",
                    f.key, nearest.text);
@@ -143,6 +146,11 @@ int read_kind(field object, const char *key, const char *names, int fallback) {
             refuse_name(member(object, json_object_iter_key(at)), key);
     }
     return read_keyword(kind, names, fallback);
+}
+
+int named_type(field object, const char *names) {
+    const char *type = text_of(member(object, "type"));
+    return type ? names_find(names, type, true) : -1;
 }
 
 size_t read_length(field f, size_t least, const char *wanted) {

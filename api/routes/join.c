@@ -98,7 +98,7 @@ static void evaluate(field request, result *r) {
 
 static void collineate(field given, const cn_curve *curve, cn_curve *image) {
     field direction = member(given, "direction");
-    expect_members(given, "center direction axis from to");
+    expect_members(given, COLLINEATION_MEMBERS);
     expect_one_of(member(given, "center"), direction);
     cn_collineation map = {
         .center = read_point(present(direction) ? direction : member(given, "center"))};

@@ -4,7 +4,7 @@
 static const cn_touch *read_touches(field list, size_t edges, size_t *count) {
     *count = present(list) ? read_length(list, 0, "an array such as [{\"edge\": 1}]") : 0;
     cn_touch *touches = job_alloc(list.job, *count, sizeof *touches);
-    for (size_t i = 0; i < *count && touches && expect_members(item(list, i), "edge at"); i++) {
+    for (size_t i = 0; i < *count && touches && expect_members(item(list, i), TOUCH_MEMBERS); i++) {
         touches[i].edge = read_count(member(item(list, i), "edge"), 0, edges - 1);
         touches[i].at = read_number_or(member(item(list, i), "at"), 0.5);
     }

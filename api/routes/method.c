@@ -1,4 +1,5 @@
 /* What all routes read alike. */
+#include "read/machine.h"
 #include "routes/routes.h"
 
 static void read_sampling(field request, result *r) {
@@ -60,19 +61,40 @@ static names_text methods_with(const route_table *way, const char *name) {
     return owners;
 }
 
-/* A field that the method lacks may belong to another, or one level down. */
+/* The member of the request inside which a field would be right, or NULL. */
+static const char *holder_of(field request, const char *members, const char *name) {
+    static const char *const objects[][2] = {{"tabs", TAB_MEMBERS},
+                                             {"settings", SETTING_MEMBERS},
+                                             {"collineation", COLLINEATION_MEMBERS},
+                                             {"touch", TOUCH_MEMBERS}};
+    field surface = member(request, "surface");
+    for (size_t i = 0; i < sizeof objects / sizeof *objects; i++)
+        if (names_have(members, objects[i][0]) && names_have(objects[i][1], name))
+            return objects[i][0];
+    if (request.job->file_options)
+        return NULL;
+    if (names_have(members, "shape") && is_shape_member(member(request, "shape"), name))
+        return "shape";
+    /* Beside points, a surface is optional. */
+    bool meant = present(surface) || !present(member(request, "points"));
+    return meant && names_have(members, "surface") && is_surface_member(surface, name) ? "surface"
+                                                                                       : NULL;
+}
+
+/* A field that the method lacks may belong to another, one level down, or in the query. */
 static void refuse_misplaced(const route_table *way, field f, const char *members) {
-    const char *holder = names_have(members, "shape") && is_shape_member(f.key)       ? "shape"
-                         : names_have(members, "surface") && is_surface_member(f.key) ? "surface"
-                                                                                      : NULL;
+    const char *holder = holder_of(field_root(f.job), members, f.key);
     names_text owners = methods_with(way, f.key);
     if (*owners.text)
         field_fail(f, "unknown_field",
                    "\"%s\" belongs to the %s %s. Set \"%s\" to that, or remove it.", f.key,
                    way->key, names_in_words(owners.text).text, way->key);
-    else if (holder && !f.job->file_options)
+    else if (holder)
         field_fail(f, "unknown_field", "\"%s\" belongs inside \"%s\". Move it there.", f.key,
                    holder);
+    else if (names_have("format y up", f.key))
+        field_fail(f, "unknown_field", "\"%s\" belongs in the query. Move it there, as ?%s=VALUE.",
+                   f.key, f.key);
     size_t own, slips;
     names_nearest(members, f.key, &own);
     for (const method *m = way->methods; m->name && !names_are_near(f.key, own); m++) {
@@ -109,7 +131,9 @@ void run_method(const route_table *way, field request, result *r) {
     refuse_foreign_fields(way, request, members.text);
     if (expect_members(request, members.text))
         read_sampling(request, r);
+    j->members = members.text;
     if (all_ok(request))
         chosen->run(request, r);
+    j->members = NULL;
     settle(request);
 }

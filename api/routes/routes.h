@@ -38,6 +38,9 @@ void chain_pieces(result *r, const curve_list *pieces, const size_t *kinds, doub
  */
 void plan_fit(field request, result *r);
 
+#define COLLINEATION_MEMBERS "center direction axis from to"
+#define TOUCH_MEMBERS "edge at"
+
 /* Methods that have files of their own. */
 void biarc_toolpath(field request, result *r);
 void join_spline(field request, result *r);
