@@ -117,7 +117,7 @@ TEST(a_rolling_restart_loses_no_request) {
     char head[1024] = "";
     ck_assert(read(wire, head, sizeof head - 1) > 0 && strstr(head, "Content-Encoding: gzip"));
     reply refusal = wire_read(wire_open(&front, head_of(17 << 20, "")));
-    ck_assert(refusal.status == 413 &&
+    ck_assert(refusal.status == 413 && has_header(refusal, "Access-Control-Allow-Origin: *") &&
               has_header(refusal, "Content-Type: application/problem+json"));
     ck_assert_str_eq(text_at(keep_json(json_loads(refusal.body, 0, NULL)), "code"),
                      "body_too_large");
