@@ -10,10 +10,12 @@ info:
     `positions`.
 
     The query can give any top-level field, and wins over the body. Write a list with commas, and
-    an object or a list of points as JSON.
+    an object or a list of points as JSON:
+    `curl --data-binary @part.dxf 'localhost:8080/biarc?layers=CUT,HOLES&tolerance=0.01&format=dxf'`
 
     A batch is a JSON array of up to 10,000 requests. It gets an array of their answers or problems,
-    with status 200.
+    with status 200:
+    `curl --data-binary '[{"points": [[0, 0], [1, 2]]}, {"points": [[0, 0], [3, 1]]}]' localhost:8080/join`
 
     The schemas leave out three liberties: keywords match in any letter case, null for an optional
     field stands for leaving it out, and the members of a `curve` shape that are not read may hold
@@ -156,7 +158,7 @@ paths:
       operationId: join
       summary: Make, shape and measure smooth joints
       parameters:
-        - $ref: '#/components/parameters/Format'
+        - {name: format, in: query, description: Overrides Accept., schema: {enum: [json, svg, dxf, gcode, csv, obj, glb, step, f32, f64, stl], default: json}}
         - $ref: '#/components/parameters/Units'
         - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Y'
@@ -239,7 +241,7 @@ paths:
       operationId: patch
       summary: Make exact patches on a quadric, and their mesh
       parameters:
-        - $ref: '#/components/parameters/Format'
+        - {name: format, in: query, description: Overrides Accept., schema: {enum: [json, obj, stl, glb, step], default: json}}
         - $ref: '#/components/parameters/Units'
         - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Tolerance'
@@ -275,7 +277,7 @@ paths:
       operationId: rotation
       summary: Sample a motion through key orientations
       parameters:
-        - $ref: '#/components/parameters/Format'
+        - {name: format, in: query, description: Overrides Accept., schema: {enum: [json, csv, tum, glb, f32, f64], default: json}}
         - $ref: '#/components/parameters/Units'
         - $ref: '#/components/parameters/Up'
         - $ref: '#/components/parameters/Tolerance'
@@ -384,7 +386,7 @@ components:
       name: format
       in: query
       description: Overrides Accept. `svg` is for plane curves; `dxf` and `gcode` for 2D and 3D ones.
-      schema: {enum: [json, svg, dxf, gcode, csv, tum, obj, stl, glb, step, f32, f64], default: json}
+      schema: {enum: [json, svg, dxf, gcode, csv, obj, glb, step, f32, f64], default: json}
     Units:
       name: units
       in: query
@@ -554,14 +556,12 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
-      not:
-        anyOf:
-          - {required: [tolerance], properties: {tolerance: {}}, unevaluatedProperties: true}
-          - {required: [steps, step], properties: {steps: {}, step: {}}, unevaluatedProperties: true}
+      not: {required: [steps, step], properties: {steps: {}, step: {}}, unevaluatedProperties: true}
       oneOf: [{required: [steps, spacing], properties: {steps: true, spacing: true}}, {required: [step], properties: {step: true}}]
       properties:
         shape: {$ref: '#/components/schemas/Shapes'}
         spacing: {const: length}
+        tolerance: false
         steps: {type: integer, minimum: 1, description: Chords on each curve.}
         step: {$ref: '#/components/schemas/Positive', description: Their length along the curve. The last is shorter.}
     BiarcInterpolate:
@@ -609,26 +609,29 @@ components:
         snap: {$ref: '#/components/schemas/Snap'}
         continuity: {enum: [G1, G2], default: G2}
     BiarcFit:
-      description: The shape as few circular arcs and lines. `include` is `[segments]` by default.
+      description: The shape as few circular arcs and lines. The default with `shape`.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
       properties:
         method: {const: fit}
+        include: {$ref: '#/components/schemas/CurveSampling/properties/include', default: [segments]}
         shape: {$ref: '#/components/schemas/Shapes'}
         corner_deg: {type: number, minimum: 0, maximum: 180, default: 30, description: In a polyline a sharper turn is a corner.}
     BiarcToolpath:
       description: >-
         Cuts along the shape, offset by half the kerf, inside first. The default with `machine`. Lengths are in
-        `units`, and defaults in mm; that of `tolerance` is 0.01. `include` is `[segments]` by default.
+        `units`, and defaults in mm.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
       unevaluatedProperties: false
       required: [shape]
       oneOf:
         - required: [machine]
+          not: {anyOf: [{properties: {settings: false, feed: false}}, {properties: {settings: false, power: false}}]}
           properties: {machine: {const: laser}, depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false, pen_up: false, pen_down: false, pen_delay: false}
         - required: [machine]
-          properties: {machine: {const: mill}, power: false, passes: false, pen_up: false, pen_down: false, pen_delay: false}
+          not: {anyOf: [{properties: {settings: false, feed: false}}, {properties: {settings: false, depth: false}}]}
+          properties: {machine: {const: mill}, tabs: {required: [height], properties: {height: true}, additionalProperties: true}, power: false, passes: false, pen_up: false, pen_down: false, pen_delay: false}
         - required: [machine]
           properties: {machine: {const: plotter}, power: false, tabs: false, depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false}
         - required: [method]
@@ -636,6 +639,8 @@ components:
                        depth: false, step_down: false, safe_z: false, plunge_feed: false, spindle: false, direction: false, pen_up: false, pen_down: false, pen_delay: false}
       properties:
         method: {const: toolpath}
+        tolerance: {$ref: '#/components/schemas/Positive', default: 0.01, description: For the fit and the offset and the printed digits together.}
+        include: {$ref: '#/components/schemas/CurveSampling/properties/include', default: [segments]}
         shape: {$ref: '#/components/schemas/Shapes'}
         machine: {enum: [laser, mill, plotter], description: Required for G-code.}
         dialect: {enum: [grbl, linuxcnc, marlin], default: grbl}
@@ -724,7 +729,7 @@ components:
       properties:
         method: {const: g2_weights}
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
-        points: {$ref: '#/components/schemas/Points', description: Three or more. The first is the shape's end; the second lies on its tangent.}
+        points: {$ref: '#/components/schemas/Points', minItems: 3, description: The first is the shape's end; the second lies on its tangent.}
         weights: {$ref: '#/components/schemas/Weights', description: Positive. The middle one of three is replaced; else the third.}
     JoinG3Conic:
       description: Appends the conic with G3 contact that ends at a point.
@@ -754,7 +759,7 @@ components:
         shape: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         to: {$ref: '#/components/schemas/Shapes', description: Must give one curve.}
         continuity: {enum: [G1, G2, G3], default: G2}
-        tension: {oneOf: [{$ref: '#/components/schemas/Pair'}, {$ref: '#/components/schemas/Positive'}, {const: auto}], default: [1, 1], description: The speed at each end in gaps.}
+        tension: {oneOf: [{$ref: '#/components/schemas/Sizes'}, {$ref: '#/components/schemas/Positive'}, {const: auto}], default: [1, 1], description: The speed at each end in gaps.}
     JoinConicSpline:
       description: A G2 spline of one conic a span.
       allOf: [{$ref: '#/components/schemas/CurveSampling'}]
@@ -823,8 +828,8 @@ components:
           description: Bias, tension and reshaping, for all knots or for each. A closed spline also takes one a point.
           default: [1, 0, 0]
           oneOf:
-            - {type: array, items: {type: number}, minItems: 3, maxItems: 3}
-            - {type: array, minItems: 1, items: {type: [array, 'null'], items: {type: number}, minItems: 3, maxItems: 3}}
+            - &triple {type: array, items: {type: number}, minItems: 3, maxItems: 3}
+            - {type: array, minItems: 1, items: {oneOf: [*triple, {type: 'null'}]}}
         beta:
           description: Bias (positive) and tension, given like `alpha`. A joint is C2 at the default.
           default: [1, 0]
@@ -980,8 +985,8 @@ components:
         file_units: {enum: [mm, cm, m, inch, ft], description: Of a DXF. By default its own.}
         dpi: {type: number, exclusiveMinimum: 0, default: 96, description: Of an SVG.}
         frame: {enum: [page, file], default: page, description: '`file` neither scales nor flips.'}
-        layers: {type: array, items: {type: string}, description: Keeps only these.}
-        colors: {type: array, items: {type: string}, description: Keeps only these.}
+        layers: {type: [array, string], items: {type: string}, description: Keeps only these.}
+        colors: {type: [array, string], items: {type: string}, description: Keeps only these.}
         flat: {type: boolean, default: false, description: Drops z.}
     Motion:
       description: Takes at most one of `samples`, `rate`, `at`, and `tolerance_deg` with `tolerance`.
@@ -1025,6 +1030,7 @@ components:
           items: {enum: [quaternions, angular_velocity, matrices, segments, euler_deg, positions, velocities]}
           default: [quaternions]
     Key:
+      description: A rotation. Four numbers are a quaternion, in `order`.
       oneOf:
         - {$ref: '#/components/schemas/Quaternion'}
         - type: object
@@ -1055,6 +1061,7 @@ components:
     Numbers: {type: array, items: {type: number}}
     Weights: {$ref: '#/components/schemas/Numbers', description: One a point. By default all 1.}
     Pair: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+    Sizes: {type: array, items: {$ref: '#/components/schemas/Positive'}, minItems: 2, maxItems: 2}
     Quaternion: {type: array, items: {type: number}, minItems: 4, maxItems: 4}
     Rows: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
     Triangles:
@@ -1094,7 +1101,7 @@ components:
           properties:
             type: {const: ellipse}
             reverse: {$ref: '#/components/schemas/Reverse'}
-            radii: {$ref: '#/components/schemas/Pair'}
+            radii: {$ref: '#/components/schemas/Sizes'}
             rotation_deg: {$ref: '#/components/schemas/Angle'}
             axes: {$ref: '#/components/schemas/Points', minItems: 2, maxItems: 2, description: "Two conjugate semi-diameters in place of `radii` and `rotation_deg`."}
             center: {$ref: '#/components/schemas/Origin'}
@@ -1121,7 +1128,7 @@ components:
           properties:
             type: {const: hyperbola}
             reverse: {$ref: '#/components/schemas/Reverse'}
-            radii: {$ref: '#/components/schemas/Pair'}
+            radii: {$ref: '#/components/schemas/Sizes'}
             range: {$ref: '#/components/schemas/Pair'}
             center: {$ref: '#/components/schemas/Origin'}
             rotation_deg: {$ref: '#/components/schemas/Angle'}
@@ -1182,10 +1189,11 @@ components:
           required: [type]
           description: Takes `d`, or `document` with its options.
           oneOf: [{required: [d], properties: {d: true}}, {required: [document], properties: {document: true}}]
-          dependentSchemas: {d: {properties: {file_units: false, dpi: false, frame: false, layers: false, colors: false, flat: false}}}
+          dependentSchemas: {d: {properties: {dpi: false, frame: false, layers: false, colors: false, flat: false}}}
           properties:
             type: {const: svg}
             reverse: {$ref: '#/components/schemas/Reverse'}
+            file_units: false
             d: {type: string, description: SVG path data.}
             document: {type: string, description: A whole SVG file.}
         - title: dxf
@@ -1196,6 +1204,7 @@ components:
           properties:
             type: {const: dxf}
             reverse: {$ref: '#/components/schemas/Reverse'}
+            dpi: false
             document: {type: string, description: A whole DXF file.}
         - title: polyline
           type: object
@@ -1219,6 +1228,12 @@ components:
       properties:
         type: {const: curve}
         reverse: {$ref: '#/components/schemas/Reverse'}
+        segments: {type: array, items: {$ref: '#/components/schemas/Segment'}, minItems: 1}
+        nurbs:
+          type: object
+          additionalProperties: false
+          required: [degree, points]
+          properties: {type: {const: nurbs}, degree: &degree {type: integer, minimum: 1, maximum: 64}, points: {$ref: '#/components/schemas/Points'}, weights: {$ref: '#/components/schemas/Weights'}, knots: {$ref: '#/components/schemas/Numbers'}}
         polyline: {$ref: '#/components/schemas/Points'}
     Nurbs:
       title: nurbs
@@ -1228,7 +1243,7 @@ components:
       properties:
         type: {const: nurbs}
         reverse: {$ref: '#/components/schemas/Reverse'}
-        degree: {type: integer, minimum: 1, maximum: 64}
+        degree: *degree
         points: {$ref: '#/components/schemas/Points'}
         weights: {$ref: '#/components/schemas/Weights'}
         knots: {$ref: '#/components/schemas/Numbers', description: "points + degree + 1, or two fewer. By default clamped and uniform."}
@@ -1251,7 +1266,7 @@ components:
           properties:
             type: {const: ellipsoid}
             axes: {$ref: '#/components/schemas/Points', minItems: 3, maxItems: 3, description: Three semi-axes that are square to one another.}
-            radii: {$ref: '#/components/schemas/Point'}
+            radii: {$ref: '#/components/schemas/Point', items: {$ref: '#/components/schemas/Positive'}}
             center: {$ref: '#/components/schemas/Origin'}
         - title: cylinder
           type: object
@@ -1268,7 +1283,7 @@ components:
           required: [type, half_angle_deg]
           properties:
             type: {const: cone}
-            half_angle_deg: {$ref: '#/components/schemas/Positive'}
+            half_angle_deg: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 90}
             apex: {$ref: '#/components/schemas/Origin'}
             axis: {$ref: '#/components/schemas/Axis'}
         - title: paraboloid
@@ -1286,7 +1301,7 @@ components:
           required: [type, radii]
           properties:
             type: {const: hyperboloid}
-            radii: {$ref: '#/components/schemas/Numbers', minItems: 2, maxItems: 2, description: "a and c of r²/a² − h²/c² = 1, or −1 for two sheets."}
+            radii: {$ref: '#/components/schemas/Sizes', description: "a and c of r²/a² − h²/c² = 1, or −1 for two sheets."}
             sheets: {enum: [1, 2], default: 1}
             center: {$ref: '#/components/schemas/Origin'}
             axis: {$ref: '#/components/schemas/Axis'}
@@ -1326,6 +1341,7 @@ components:
       allOf: [{$ref: '#/components/schemas/CurveParts'}]
       properties:
         reverse: {$ref: '#/components/schemas/Reverse'}
+        nurbs: {$ref: '#/components/schemas/Nurbs'}
         polyline: {$ref: '#/components/schemas/Rows'}
     CurveParts:
       type: object
@@ -1342,7 +1358,6 @@ components:
         arcs: {type: array, items: {$ref: '#/components/schemas/Arc'}, description: From /biarc.}
         nesting: {type: integer, description: In a toolpath. The closed curves round it; even for an outline.}
         conic: {$ref: '#/components/schemas/Conic'}
-        nurbs: {$ref: '#/components/schemas/Nurbs'}
         length: {type: number}
         area: {type: number, description: Of a closed plane curve. Positive counter-clockwise.}
         box: {$ref: '#/components/schemas/Rows', description: The lower and upper corner.}
@@ -1501,8 +1516,8 @@ components:
                    unused_setting, cuts_through, background, skipped, no_units, bad_path,
                    bad_attribute, transparent, recursive, ignored_column, short_way, wide_swing,
                    more_warnings]
-          pointer: {type: string}
-          detail: {type: string}
+          pointer: {type: string, description: JSON Pointer to the field that it is about.}
+          detail: {type: string, description: What was repaired or left out or is in doubt.}
           line: {type: integer, description: In a file.}
           id: {type: string, description: Of the element or entity.}
           count: {type: integer, description: With `skipped`.}
@@ -1516,7 +1531,10 @@ components:
         title: {type: string}
         status: {type: integer}
         code:
-          description: The first two are 400, the next six 401, 404, 405, 406, 413 and 415, the last 503, and the rest 422.
+          description: >-
+            The status is 400 for `malformed_json` and `malformed_file`, 401 for `unauthorized`, 404 for `not_found`, 405 for
+            `method_not_allowed`, 406 for `format_not_available`, 413 for `body_too_large`, 415 for `unsupported_file`, 503 for
+            `overloaded`, and 422 for the rest.
           enum: [malformed_json, malformed_file, unauthorized, not_found, method_not_allowed, format_not_available,
                  body_too_large, unsupported_file, missing_field, unknown_field, invalid_value, degenerate, has_pole,
                  off_surface, no_solution, too_many_points, tolerance_too_small, overloaded]

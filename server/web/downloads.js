@@ -44,7 +44,7 @@ menu.onchange = showOptions;
 
 /** @param {import('./service.js').Answer} answer @param {string} text The request. */
 export function offerFormats(answer, text) {
-  const formats = formatsOf(answer);
+  const formats = formatsOf(text.trimStart().startsWith('[') ? {} : answer); // a batch has JSON alone
   [isToolpath, hasUnits] = ['cut_length' in answer, 'units' in parseObject(text)];
   if (formats.join() !== [...menu.options].map((option) => option.value).join()) {
     menu.replaceChildren(...formats.map((format) => new Option(TITLES[format], format)));
@@ -52,14 +52,19 @@ export function offerFormats(answer, text) {
   showOptions();
 }
 
-/** Returns the problem, if the service refuses. @param {import('./service.js').Draft} draft @param {string} name */
-export async function download(draft, name) {
+/** The query and the file's name, for the export that is chosen. @param {string} stem */
+export function chosenExport(stem) {
   const format = menu.value || 'json';
   const options = { format, ...(!units.hidden && { units: units.value }), ...(!feed.hidden && feed.value && { feed: feed.value }) };
+  return { options, name: `${stem}.${format}` };
+}
+
+/** Returns the problem, if the service refuses. @param {import('./service.js').Draft} draft @param {ReturnType<typeof chosenExport>} saved */
+export async function download(draft, { options, name }) {
   const { blob, problem } = await submit(draft, options);
   if (!blob) return problem;
   const href = URL.createObjectURL(blob);
-  make('a', { href, download: `${name}.${format}` }).click();
+  make('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
   return undefined;
 }

@@ -8,14 +8,19 @@ const DEEPEST = 12;
 /** @param {Json} value */
 export const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** Undefined, if the text is no JSON. @param {string} text @returns {Json} */
+export function parseJson(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The object that the text holds, or else an empty one. @param {string} text @returns {Json} */
 export function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : {};
-  } catch {
-    return {};
-  }
+  const value = parseJson(text);
+  return isObject(value) ? value : {};
 }
 
 /** Keeps points and other short values on one line. @param {Json} value @returns {string} */

@@ -1,13 +1,13 @@
 // The playground. The editor's text is the request; all else is made from it, or writes to it.
-import { fieldsFor, identify, usualMethodFor } from './attachment.js';
+import { fieldsFor, identify, partFields, requestIn, usualMethodFor } from './attachment.js';
 import { loadExamples, routes, summaries } from './catalog.js';
 import { Controls } from './controls.js';
 import { byId, find, make, toast } from './dom.js';
-import { download, offerFormats } from './downloads.js';
+import { chosenExport, download, offerFormats } from './downloads.js';
 import { Editor } from './editor.js';
 import { handlesOf } from './handles.js';
 import { watchImports } from './importer.js';
-import { formatJson, parseObject } from './json.js';
+import { formatJson, isObject, parseJson, parseObject } from './json.js';
 import { parametersOf } from './parameters.js';
 import { Player } from './player.js';
 import { report } from './report.js';
@@ -30,6 +30,9 @@ const opening = named('biarc-interpolate') ?? examples[0];
 let example = opening;
 /** It stays while the method changes, and is the body for those that it suits. @type {Attachment | undefined} */
 let attachment;
+/** What each method was last asked of a file, and how this file is read. @type {Map<Example, object>} */
+const settings = new Map();
+let reading = {};
 /** The editor's text, parsed. Handles and controls change it in place. */
 let request = parseObject('');
 /** The last good answer. @type {Answer} */
@@ -56,7 +59,7 @@ const draft = () => ({ path: example.route.path, text: editor.text, file: fields
 
 function showRequest() {
   const method = methodName();
-  const readable = Object.keys(request).length > 0 || /^\s*{\s*}\s*$/.test(editor.text);
+  const readable = isObject(parseJson(editor.text));
   stage.setHandles(handlesOf(request, method, answer), problem?.pointer);
   // While the text is broken, a control would overwrite it.
   byId('parameters').inert = !readable;
@@ -64,6 +67,11 @@ function showRequest() {
 }
 
 function send() {
+  if (draft().file && isObject(parseJson(editor.text))) {
+    const [ofFile, ofMethod] = partFields(request);
+    reading = ofFile;
+    settings.set(example, ofMethod);
+  }
   byId('view').ariaBusy = 'true';
   feed.send(draft());
   showRequest();
@@ -121,7 +129,7 @@ function open(chosen, text) {
   stage.clear();
   player.load(answer);
   report();
-  editor.text = text ?? (fields ? formatJson(fields) : chosen.text);
+  editor.text = text ?? (fields ? formatJson({ ...(settings.get(chosen) ?? fields), ...reading }) : chosen.text);
   typed();
 }
 
@@ -131,9 +139,15 @@ function choose(chosen = opening) {
   open(chosen);
 }
 
+/** @param {Attachment} [next] */
+function attach(next) {
+  if ((next?.kind === 'drawing') !== (attachment?.kind === 'drawing')) stage.showAnalysis(next?.kind !== 'drawing');
+  [attachment, reading] = [next, {}];
+}
+
 async function followLink() {
   const { name, text, file } = readLink();
-  attachment = file && (await identify(file));
+  attach(file && (await identify(file)));
   const linked = named(name);
   if (name && !linked) toast('This link names a method that the service does not have.');
   open(linked ?? opening, linked && text);
@@ -141,18 +155,27 @@ async function followLink() {
 
 /** A drawing goes to the present method if that takes any shape, and else is rendered. @param {object} shape */
 function importShape(shape) {
-  attachment = undefined;
+  attach();
   const chosen = ['biarc-fit', 'biarc-toolpath', 'join-chain', 'join-inspect'].includes(example.name) ? example : (named('render-fewest') ?? example);
   open(chosen, formatJson(chosen.route.key === 'render' ? { shape } : { method: chosen.method, shape }));
 }
 
-/** A file goes to the present method if it suits that. One that follows another keeps the fields. @param {File} file */
+/** @param {{ route: import('./catalog.js').Route, text: string }} saved */
+function importRequest({ route, text }) {
+  const { method, spacing } = parseObject(text);
+  const own = examples.filter((e) => e.route === route);
+  attach();
+  open(own.find((e) => e.method === (method ?? spacing)) ?? own[0], text);
+}
+
+/** A file goes to the present method if it suits that. @param {File} file */
 async function importFile(file) {
   byId('view').ariaBusy = 'true';
-  const { file: former, text } = draft();
-  attachment = await identify(file);
-  if (former && fieldsFor(attachment, example.name)) open(example, text);
-  else choose(fieldsFor(attachment, example.name) ? example : named(usualMethodFor(attachment)));
+  const saved = await requestIn(file, [...new Set([example.route, ...routes])]);
+  if (saved) return importRequest(saved);
+  const next = await identify(file);
+  attach(next);
+  choose(fieldsFor(next, example.name) ? example : named(usualMethodFor(next)));
 }
 
 /** A route opens on a method that suits the file, if it has one. @param {import('./catalog.js').Route} route */
@@ -160,6 +183,8 @@ function chooseRoute(route) {
   const own = examples.filter((e) => e.route === route);
   choose(own.find((e) => fieldsFor(attachment, e.name)) ?? own[0]);
 }
+
+const wantedExport = ({ file } = draft()) => chosenExport(file ? `${file.name.replace(/\..*/, '')}-${example.method}` : example.name);
 
 const tabs = new Map(
   routes.map((route) => [route, make('button', { onclick: () => chooseRoute(route) }, route.title)]),
@@ -170,18 +195,23 @@ token.oninput = () => {
   access.token = token.value.trim();
   send();
 };
-byId('reset').onclick = () => choose(example);
+byId('reset').onclick = () => {
+  settings.delete(example);
+  reading = {};
+  choose(example);
+};
 byId('detach').onclick = () => {
-  attachment = undefined;
+  attach();
   choose(example);
 };
 byId('share').onclick = async () =>
   (draft().file?.size ?? 0) > MOST_LINKED ? toast('This file is too large for a link. Send it with the curl command.') : copy(await asLink(example.name, draft()), 'Link');
 byId('copy-curl').onclick = () => copy(asCurl(draft()), 'Command');
 byId('copy-fetch').onclick = () => copy(asFetch(draft()), 'Code');
+byId('copy-export').onclick = () => copy(asCurl(draft(), wantedExport()), 'Command');
 byId('download').onclick = async () => {
-  const { text, file } = draft();
-  const refusal = await download(draft(), file ? `${file.name.replace(/\..*/, '')}-${example.method}` : example.name);
+  const { text } = editor;
+  const refusal = await download(draft(), wantedExport());
   if (refusal) toast(refusal.detail);
   if (refusal && text === editor.text) editor.annotate([refusal], 'error');
 };

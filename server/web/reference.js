@@ -69,7 +69,7 @@ function addType(name, schema) {
   addSection(
     'h3', name, name,
     ...paragraphs(schema.description),
-    ...(told.length > 0 ? [make('p', {}, 'One of: ', ...joined(told, '; '))] : []),
+    ...(told.length > 0 ? [make('p', {}, told.length > 1 ? 'One of: ' : 'Either: ', ...joined(told, '; '))] : []),
     ...(choices.length === 0 ? [fieldTable(fieldsOf(schema))] : []),
     ...forms.filter((form) => form.properties).flatMap((form) => [make('h4', {}, 'Or an object with'), fieldTable(fieldsOf(form))]),
   );

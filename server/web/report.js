@@ -42,7 +42,7 @@ export function report(result) {
   byId('figures').replaceChildren(...figures.map(([name, value]) => make('div', {}, make('dt', {}, name), make('dd', {}, value))));
   const section = find('answer-section', HTMLDetailsElement);
   const write = () => {
-    const text = section.open && result ? formatJson(result.answer) : '';
+    const text = section.open && result ? formatJson(result.batch ?? result.answer) : '';
     byId('answer').textContent = text.length > MOST_TEXT ? `${text.slice(0, MOST_TEXT)}\n… Download the JSON for the rest.` : text;
   };
   section.ontoggle = write;

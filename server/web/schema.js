@@ -67,7 +67,8 @@ export function fieldsOf(node, prefix = '') {
   ]);
   const others = [...(schema.allOf ?? []), ...choicesOf(schema).filter((choice) => !choice.$ref)].flatMap((part) => fieldsOf(part, prefix));
   const inItems = schema.items && !schema.items.$ref ? fieldsOf(schema.items, `${prefix.slice(0, -1)}[].`) : [];
-  return [...own, ...others.filter(({ name }) => !own.some((field) => field.name === name)), ...inItems];
+  // A member that is false is forbidden.
+  return [...own, ...others.filter(({ name }) => !own.some((field) => field.name === name)), ...inItems].filter((field) => field.schema !== false);
 }
 
 /** @param {Part[][][]} rows The first cell of each heads it. */

@@ -1,7 +1,8 @@
 // Calls to the service, and the shapes of its answers.
-import { isObject, parseObject } from './json.js';
+import { isObject, parseJson, parseObject } from './json.js';
 
 /**
+ * @import { Json } from './json.js'
  * @import { Vec } from './vector.js'
  * @typedef {{ points: Vec[], weights: number[] }} Segment
  * @typedef {{ segments?: Segment[], polyline?: Vec[], arcs?: unknown[], conic?: { kind: string }, layer?: string, id?: string, color?: string }} Curve
@@ -33,6 +34,7 @@ import { isObject, parseObject } from './json.js';
  *
  * @typedef {object} Result
  * @property {Answer} answer
+ * @property {Json[]} [batch] The answer as it came, if that was several.
  * @property {Curve[]} source The request's own shape, where the answer does not repeat it; of a toolpath, its preview.
  * @typedef {{ result: Result, problem?: undefined } | { result?: undefined, problem: Note }} Outcome
  */
@@ -40,7 +42,7 @@ import { isObject, parseObject } from './json.js';
 /** How long a request may hold back the next one, in milliseconds. */
 const PATIENCE = 120;
 const WITHOUT_SOURCE = ['fit', 'fillet', 'inspect', 'evaluate', 'transform'];
-const FILE_OPTIONS = ['units', 'file_units', 'dpi', 'frame', 'layers', 'colors', 'flat', 'columns', 'closed'];
+export const READ_OPTIONS = ['file_units', 'dpi', 'frame', 'layers', 'colors', 'flat', 'columns'];
 
 export const access = { token: '' };
 
@@ -84,11 +86,8 @@ export function targetOf({ path, text, file }, options = {}) {
 
 /** @param {Draft} draft @param {object} [options] @param {AbortSignal} [signal] @returns {ReturnType<typeof post>} */
 export async function submit(draft, options, signal) {
-  try {
-    if (draft.file && !isObject(JSON.parse(draft.text))) throw new SyntaxError();
-  } catch {
+  if (draft.file && !isObject(parseJson(draft.text)))
     return { problem: { code: 'malformed_json', detail: 'Write the fields for the file as one JSON object, such as {"tolerance": 0.1}.' } };
-  }
   return post(targetOf(draft, options), draft.file ?? draft.text, signal);
 }
 
@@ -99,7 +98,7 @@ const curvesOf = async (reply) => parseObject((await reply?.blob?.text()) ?? '')
 async function shapeOf({ text, file }, signal) {
   const request = parseObject(text);
   if (!WITHOUT_SOURCE.includes(request.method)) return [];
-  const fields = Object.fromEntries((file ? FILE_OPTIONS : ['shape', 'units']).map((name) => [name, request[name]]));
+  const fields = Object.fromEntries(['units', ...(file ? [...READ_OPTIONS, 'closed'] : ['shape'])].map((name) => [name, request[name]]));
   return curvesOf(await submit({ path: '/conic/render', text: JSON.stringify(fields), file }, { include: 'segments' }, signal));
 }
 
@@ -109,12 +108,20 @@ async function previewOf(draft, signal) {
   return curvesOf(blob && (await post('/conic/render?frame=file&include=segments', blob, signal)));
 }
 
+/** A batch as one answer: all its curves, and each item's problem or warnings. @param {Json[]} items @returns {Answer} */
+function overviewOf(items) {
+  const warnings = items.flatMap((item, i) => (item.code ? [item] : (item.warnings ?? [])).map((/** @type {Note} */ note) => ({ ...note, pointer: `/${i}${note.pointer ?? ''}` })));
+  const curves = items.flatMap((item) => item.curves ?? []);
+  return curves.length > 0 ? { curves, warnings } : { ...items.find((item) => !item.code), warnings };
+}
+
 /** @param {Draft} draft @param {AbortSignal} signal @returns {Promise<Outcome>} */
 async function ask(draft, signal) {
   const shape = shapeOf(draft, signal);
   const { blob, problem } = await submit(draft, {}, signal);
   if (problem) return { problem };
-  const answer = parseObject(await blob.text());
+  const answer = parseJson(await blob.text()) ?? {};
+  if (Array.isArray(answer)) return { result: { answer: overviewOf(answer), batch: answer, source: [] } };
   return { result: { answer, source: await ('cut_length' in answer ? previewOf(draft, signal) : shape) } };
 }
 

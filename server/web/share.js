@@ -1,5 +1,6 @@
 // A request as a link, a command or code. None of them holds the token.
 import { byId, find, toast } from './dom.js';
+import { parseJson } from './json.js';
 import { access, targetOf, urlOf } from './service.js';
 
 /** @import { Draft } from './service.js' */
@@ -34,10 +35,11 @@ export function readLink() {
 /** @param {string} text */
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** A file is named as it stands in the working folder. @param {Draft} draft */
-export function asCurl(draft) {
+/** A file is named as it stands in the working folder. @param {Draft} draft @param {{ options: object, name: string }} [saved] An export. */
+export function asCurl(draft, saved) {
   return [
-    `curl -sS ${quoted(urlOf(targetOf(draft)))}`,
+    `curl -sS ${quoted(urlOf(targetOf(draft, saved?.options)))}`,
+    ...(saved ? [`--fail -o ${quoted(saved.name)}`] : []),
     ...(draft.file ? [] : ["-H 'Content-Type: application/json'"]),
     ...(access.token ? ['-H "Authorization: Bearer $CONICA_TOKEN"'] : []),
     draft.file ? `--data-binary ${quoted(`@${draft.file.name}`)}` : `--data-raw ${quoted(draft.text)}`,
@@ -45,14 +47,7 @@ export function asCurl(draft) {
 }
 
 /** Text that is not JSON goes in as a string, so that it cannot become code. @param {string} text */
-function asExpression(text) {
-  try {
-    JSON.parse(text);
-    return `JSON.stringify(${text.trim().replaceAll('\n', '\n  ')})`;
-  } catch {
-    return JSON.stringify(text);
-  }
-}
+const asExpression = (text) => (parseJson(text) === undefined ? JSON.stringify(text) : `JSON.stringify(${text.trim().replaceAll('\n', '\n  ')})`);
 
 /** @param {Draft} draft */
 export function asFetch(draft) {

@@ -65,6 +65,11 @@ export class Stage {
     }).observe(this.#canvas);
   }
 
+  /** On a whole drawing, the comb and the control polygon would hide the curves. @param {boolean} wanted */
+  showAnalysis(wanted) {
+    for (const input of this.#layers) if (input.name !== 'vertices') input.checked = wanted;
+  }
+
   clear() {
     this.#scene = EMPTY;
     this.#redraw();

@@ -9,17 +9,23 @@ const GRAFTS = Number(process.env.GRAFTS ?? 40); // tried on each object of each
 const BATCH = 200;
 
 // What a schema could have told. Any other refusal is for the numbers, or for how they fit together.
-const isStructural = ({ code, detail }) => /^(unknown|missing)_field$/.test(code) || / must be .*, not (an? \w+|true|false|null)\.|^This must (have \d+ (points|numbers|rows)|be above 0)|is not known here|exclude each other/.test(detail);
+const isStructural = ({ code, detail }) => /^(unknown|missing)_field$/.test(code) || / must be .*, not (an? \w+|true|false|null)\.|^This must (have \d+ (points|numbers|rows)|be above 0)|^A (size|tension) must be|is not known here|exclude each other/.test(detail);
 
-// These depend on the kind of conic, on the setting that a curve matches, on the words for a pen, or on a matrix's size.
-const CONDITIONAL = /is not an ellipse|^"(feed|power|depth|height|pen_up|pen_down)" is required/;
-const isConditional = ({ detail, pointer = '' }) =>
-  CONDITIONAL.test(detail) || pointer.startsWith('/surface/rows/') || (pointer.startsWith('/settings/') && detail.includes('another "machine"'));
+// These depend on the kind of conic, on the words for a pen, on a matrix's size, or on the setting that a curve matches.
+const isConditional = ({ settings }, { detail, pointer = '' }) =>
+  /is not an ellipse|^"pen_(up|down)" is required/.test(detail) ||
+  pointer.startsWith('/surface/rows/') ||
+  (settings && /^"(feed|power|depth)" is required|another "machine"/.test(detail));
 
 // The server does not read what only an answer fills in, nor a curve's lesser forms beside a better one.
 const UNREAD = /\/(weight_points|distances|tangents|arcs|nesting|conic|length|area|box|polyline|nurbs)(\/|$)/;
 
 const seeds = JSON.parse(readFileSync(`${root}tests/fuzz/seeds.json`, 'utf8'));
+seeds.render.push(
+  { shape: { type: 'svg', document: '<svg><circle r="1"/></svg>', dpi: 72, colors: 'black', frame: 'page' } },
+  { shape: { type: 'dxf', document: '0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n0\nENDSEC\n0\nEOF\n', file_units: 'mm', layers: ['0'], flat: true } },
+  { shape: { type: 'curve', nurbs: { degree: 2, points: [[0, 0], [1, 1], [2, 0]] } } },
+);
 const requestsOf = ({ post }) => [...Object.values(bodyOf(post).examples).map(({ value }) => value), ...seeds[post.operationId]];
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -71,7 +77,7 @@ for (const [path, item] of routes) {
         const [{ request }, pointer] = [some[i], `/${some[i].path.join('/')}`];
         const unread = JSON.stringify(request).includes('"curve"') && UNREAD.test(pointer) && !/"polyline":\[[^\]]*\{"x"/.test(JSON.stringify(request));
         const taken = !answer.code;
-        if (taken ? unread : !isStructural(answer) || isConditional(answer)) return;
+        if (taken ? unread : !isStructural(answer) || isConditional(request, answer)) return;
         counts[taken ? 'taken' : 'refused']++;
         if (validate(request) !== taken) disagreements.set(taken ? `taken: ${pointer}` : answer.detail, request);
       });

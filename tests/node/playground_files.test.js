@@ -21,7 +21,7 @@ async function drop(page, name, bytes) {
     [name, [...bytes]],
   );
   await page.dispatchEvent('canvas', 'drop', { dataTransfer });
-  await page.locator('#file-name', { hasText: name }).waitFor();
+  if (!name.endsWith('.json')) await page.locator('#file-name', { hasText: name }).waitFor();
   await settled(page);
 }
 
@@ -112,14 +112,17 @@ pageTest('the copied command, code and link send the file', async (page) => {
   const [name, bytes] = ["it's $(echo a) badge.svgz", gzipSync(sample('badge.svg'))];
   await open(page, 'biarc-fit');
   await drop(page, name, bytes);
-  await type(page, { method: 'fit', layers: ['Engrave'], colors: ['#0000ff'], tolerance: 1e-7 * 1e5, include: ['segments', 'length'] });
-  const expected = answerTo(`/biarc?layers=Engrave&tolerance=${1e-7 * 1e5}&include=segments,length`, bytes);
+  await type(page, { method: 'fit', layers: ['Engrave'], colors: ['#0000ff'], tolerance: 0.01, include: ['segments', 'length'] });
+  const expected = answerTo('/biarc?layers=Engrave&tolerance=0.01&include=segments,length', bytes);
   const cwd = mkdtempSync(join(tmpdir(), 'conica-'));
   try {
     writeFileSync(join(cwd, name), bytes);
     const command = await copied(page, '#copy-curl');
     assert.match(command, /--data-binary '@it/);
     assert.deepEqual(execFileSync('sh', ['-c', command], { cwd }), expected);
+    await page.selectOption('#format', 'csv');
+    execFileSync('sh', ['-c', await copied(page, '#copy-export')], { cwd });
+    assert.match(readFileSync(join(cwd, "it's $(echo a) badge-fit.csv"), 'utf8'), /^curve,x,y\n0,/);
     const code = `const file = new Uint8Array([${[...bytes]}]); ${await copied(page, '#copy-fetch')} console.log(answer.max_error);`;
     assert.equal(Number(execFileSync(process.execPath, ['--input-type=module', '-e', code])), JSON.parse(expected).max_error);
   } finally {
@@ -130,6 +133,33 @@ pageTest('the copied command, code and link send the file', async (page) => {
   await settled(other);
   assert.equal(await other.textContent('#file-name'), name);
   assert.equal(await other.textContent('#figures'), await page.textContent('#figures'));
+});
+
+pageTest("a method keeps its fields from file to file, and a file its own from method to method", async (page) => {
+  const job = { method: 'toolpath', machine: 'plotter', kerf: 1 };
+  await open(page, 'biarc-toolpath');
+  await drop(page, 'bracket.dxf', sample('bracket.dxf'));
+  await type(page, { ...job, file_units: 'inch' });
+  await choose(page, 'biarc-fit');
+  assert.deepEqual(await requestOf(page), { method: 'fit', file_units: 'inch' });
+  await choose(page, 'biarc-toolpath');
+  assert.deepEqual(await requestOf(page), { ...job, file_units: 'inch' });
+  await drop(page, 'badge.svg', sample('badge.svg'));
+  assert.deepEqual(await requestOf(page), job);
+  await page.click('#reset');
+  assert.deepEqual(await requestOf(page), { method: 'toolpath' });
+});
+
+pageTest('a saved request opens on its own route, and a batch shows the item that fails', async (page) => {
+  await open(page, 'join-blend');
+  for (const name of ['patch-face', 'rotation-squad', 'render-length']) {
+    await drop(page, `${name}.json`, sample(`${name}.json`));
+    assert.equal(await page.inputValue('#method'), name);
+    assert.equal(await page.textContent('#banner'), '');
+  }
+  await drop(page, 'batch.json', Buffer.from(JSON.stringify([1, 2, -2].map((radius) => ({ shape: { type: 'circle', radius } })))));
+  assert.equal(await figure(page, 'Curves'), '2');
+  assert.equal(await page.textContent('mark'), '"radius":-2');
 });
 
 pageTest('an opened trajectory plays along its path', async (page) => {
