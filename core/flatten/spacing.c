@@ -159,6 +159,17 @@ static cn_stops find_stops(const cn_path *path, const cn_curve *curve, double an
     return stops;
 }
 
+/* The search blames the tolerance for too many points. A chord tells if it was the angle. */
+static cn_status blame_the_tighter(const bounds *b, double from, double to) {
+    cn_context_recover(b->path->ctx);
+    bool by_angle = cn_path_chord_error(b->path, from, to) < b->limit / 2;
+    cn_context_recover(b->path->ctx); /* the measuring may have passed the limit on work again */
+    return cn_fail(b->path->ctx, CN_TOO_MANY_POINTS, cn_at(by_angle ? "angle_deg" : "tolerance"),
+                   "This takes more points, or more work, than one answer may. Use a larger %s, or "
+                   "less geometry at a time.",
+                   by_angle ? "angle" : "tolerance");
+}
+
 cn_status cn_flatten_within_angle(cn_context *ctx, const cn_curve *curve,
                                   cn_flatten_options options, double angle_deg,
                                   cn_polyline *polyline, cn_marks *marks) {
@@ -184,16 +195,9 @@ cn_status cn_flatten_within_angle(cn_context *ctx, const cn_curve *curve,
     for (size_t i = 0; i < stops.count && !cn_failed(ctx); i++)
         if (i == 0 || stops.items[i] > stops.items[i - 1])
             cn_find_spans(ctx, &gauge, i > 0 ? stops.items[i - 1] : 0, stops.items[i], 1, &spans);
-    /* The search blames the tolerance, though the angle may be what keeps its chords short. */
-    const cn_span *last = spans.count > 1 ? spans.items + spans.count - 1 : NULL;
-    if (cn_state(ctx) == CN_TOO_MANY_POINTS && last) {
-        cn_context_recover(ctx);
-        bool by_angle = cn_path_chord_error(&path, last[-1].end, last->end) < b.limit / 2;
-        return cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at(by_angle ? "angle_deg" : "tolerance"),
-                       "This takes more points, or more work, than one answer may. Use a larger "
-                       "%s, or less geometry at a time.",
-                       by_angle ? "angle" : "tolerance");
-    }
+    if (cn_state(ctx) == CN_TOO_MANY_POINTS && spans.count > 1)
+        return blame_the_tighter(&b, spans.items[spans.count - 2].end,
+                                 spans.items[spans.count - 1].end);
     double *parameters = cn_claim_points(ctx, (double)spans.count + 1, cn_at("angle_deg"))
                              ? cn_alloc_zeroed(ctx, spans.count + 1, sizeof *parameters)
                              : NULL;
