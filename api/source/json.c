@@ -128,8 +128,9 @@ static const char *cure_for(slice text, const json_error_t *error) {
         return "Write a decimal point, not a decimal comma.";
     if (last == '@' || is_file_name(text))
         return "To send a file with curl, use --data-binary @FILE, or -F file=@FILE.";
-    if (!slice_find(text, "\"") && !slice_find(text, ":") && slice_find(slice_trimmed(text), "\n"))
-        return "If it is a table, give each row two plain numbers or more, with no units or "
+    bool has_names = slice_find(text, "\"") || slice_find(text, ": ") || slice_find(text, "{");
+    if (!has_names && slice_find(slice_trimmed(text), "\n"))
+        return "If it is a table, give each row two plain numbers or more, with no units, dates or "
                "brackets.";
     if (last == '\\')
         return "Remove the backslashes before the quotes: the shell has passed them on.";

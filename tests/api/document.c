@@ -59,6 +59,7 @@ TEST(malformed_json_gets_its_cure) {
         {BYTES("{a:1}"), "double quotes"},
         {BYTES("{\"a\":info}"), "double quotes"},
         {BYTES("{\\\"a\\\":1}"), "backslashes"},
+        {BYTES("2026-01-01T00:00:00,1\n2026-01-02T00:00:00,2\n"), "a table"},
         {BYTES("@a.json"), "--data-binary"},
         {BYTES("{\"a\":1,5}"), "decimal comma"},
         {BYTES("[NaN]"), "finite"},
