@@ -1,5 +1,6 @@
 #include "read/keys.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "read/geometry.h"
@@ -141,7 +142,7 @@ static void warn_of_long_step(field key, const double steps[3]) {
             field_warn(key, "short_way",
                        "An angle changes by %.6g degrees from the key before, and the motion goes "
                        "the short way. To turn as written, set \"turns\" to \"all\".",
-                       steps[i]);
+                       copysign(fmin(fabs(steps[i]), DBL_MAX), steps[i]));
             return;
         }
 }

@@ -256,3 +256,10 @@ TEST(positions_beyond_a_float_are_refused_for_gltf) {
     EXPECT_NEAR(number_at(ask("/quaternion/interp", "%s", request), "positions/99/2"), -5e38, 0);
 }
 END_TEST
+
+TEST(a_step_that_overflows_is_told_as_a_number) {
+    json_t *answer =
+        ask("/quaternion/interp", "{'keys':[{'yaw_deg':-1.7e308},{'yaw_deg':1.7e308}]}");
+    ck_assert_ptr_nonnull(strstr(text_at(answer, "warnings/0/detail"), "e+308 degrees"));
+}
+END_TEST
