@@ -225,6 +225,9 @@ const char *answer_fault(api_request request, api_response response) {
     json_t *answer = is_json ? json_loadb(response.body, response.size, flags, NULL) : NULL;
     json_t *asked =
         response.status == 200 ? json_loadb(request.body, request.size, flags, NULL) : NULL;
+    /* The query wins over the body, and may have a name in escapes. */
+    if (strstr(request.target, "tolerance") || strchr(request.target, '%'))
+        json_object_del(asked, "tolerance");
     const char *fault = response.status != 200  ? problem_fault(response, answer)
                         : json_is_array(answer) ? batch_fault(asked, answer)
                         : is_json               ? json_fault(asked, answer)
