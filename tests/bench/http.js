@@ -2,7 +2,7 @@
 // The server beside fastify with three.js, under wrk on loopback.
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -101,14 +101,14 @@ async function start(command, row) {
     const response = await fetch(url, { method: 'POST', body, headers: { 'Content-Type': 'application/json', Connection: 'close' } });
     assert.equal(response.status, 200);
     await row.check(response);
-    return { child, url, body, connections: row.connections ?? CONNECTIONS, turns: [] };
+    const file = `${process.argv[2]}/bench-body-${child.pid}.json`;
+    writeFileSync(file, body);
+    return { child, url, file, connections: row.connections ?? CONNECTIONS, turns: [] };
   }
   throw new Error(`${command.join(' ')} did not start`);
 }
 
-async function load({ url, body, connections }, seconds) {
-  const file = `${process.argv[2]}/bench-body.json`;
-  writeFileSync(file, body);
+async function load({ url, file, connections }, seconds) {
   const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '-s', beside('post.lua'), url];
   const { stdout } = await promisify(execFile)('wrk', flags, { env: { ...process.env, BODY: file } });
   const figures = JSON.parse(stdout.trim().split('\n').at(-1));
@@ -116,10 +116,11 @@ async function load({ url, body, connections }, seconds) {
   return figures;
 }
 
-function finish({ child, turns }) {
+function finish({ child, file, turns }) {
   const memory = 1024 * readFileSync(`/proc/${child.pid}/status`, 'utf8').match(/VmHWM:\s*(\d+)/)[1];
   child.kill();
   running.delete(child);
+  rmSync(file);
   return { rate: median(turns.map((t) => t.rate)), p99: median(turns.map((t) => t.p99)), memory };
 }
 
