@@ -59,7 +59,8 @@ static size_t slips_between(const char *a, size_t m, const char *b, size_t n) {
                 same_letter(a[i - 2], b[j - 1]))
                 d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
         }
-    return d[m][n] + (d[m][n] == 2 && m <= 5 && n <= 5); /* two slips make another short word */
+    bool are_short = m <= 5 && n <= 5; /* so that two slips make another word */
+    return d[m][n] + (are_short && d[m][n] == 2);
 }
 
 names_text names_nearest(const char *list, const char *name, size_t *slips) {
