@@ -41,14 +41,26 @@ void cn_retry(cn_context *ctx) {
         cn_context_recover(ctx);
 }
 
+__attribute__((format(printf, 4, 0))) static void
+record(cn_context *ctx, cn_status status, cn_place place, const char *format, va_list arguments) {
+    ctx->error = (cn_error){.status = status, .place = place};
+    vsnprintf(ctx->error.message, sizeof ctx->error.message, format, arguments);
+}
+
 cn_status cn_fail(cn_context *ctx, cn_status status, cn_place place, const char *format, ...) {
     if (cn_failed(ctx))
         return cn_state(ctx);
-    ctx->error.status = status;
-    ctx->error.place = place;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(ctx->error.message, sizeof ctx->error.message, format, arguments);
+    record(ctx, status, place, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+cn_status cn_restate(cn_context *ctx, cn_status status, cn_place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    record(ctx, status, place, format, arguments);
     va_end(arguments);
     return status;
 }

@@ -55,6 +55,10 @@ static inline bool cn_failed(const cn_context *ctx) {
 __attribute__((format(printf, 4, 5))) cn_status cn_fail(cn_context *ctx, cn_status status,
                                                         cn_place place, const char *format, ...);
 
+/* Records a failure in place of any that stands, for a caller that knows the cause better. */
+__attribute__((format(printf, 4, 5))) cn_status cn_restate(cn_context *ctx, cn_status status,
+                                                           cn_place place, const char *format, ...);
+
 __attribute__((format(printf, 4, 5))) void cn_warn(cn_context *ctx, const char *code,
                                                    cn_place place, const char *format, ...);
 

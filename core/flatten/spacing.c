@@ -86,8 +86,7 @@ cn_status cn_plan_division(cn_context *ctx, const cn_curve *curve, cn_division d
         cn_forecast_judge(ctx, 0, ctx->forecast.work);
     if (cn_state(ctx) != CN_TOO_MANY_POINTS)
         return cn_state(ctx);
-    cn_context_recover(ctx);
-    return cn_fail(
+    return cn_restate(
         ctx, CN_TOO_MANY_POINTS, place_of(division),
         "So many steps are more work than one job may take. Use fewer, or a lower degree.");
 }
@@ -163,11 +162,11 @@ static cn_stops find_stops(const cn_path *path, const cn_curve *curve, double an
 static cn_status blame_the_tighter(const bounds *b, double from, double to) {
     cn_context_recover(b->path->ctx);
     bool by_angle = cn_path_chord_error(b->path, from, to) < b->limit / 2;
-    cn_context_recover(b->path->ctx); /* the measuring may have passed the limit on work again */
-    return cn_fail(b->path->ctx, CN_TOO_MANY_POINTS, cn_at(by_angle ? "angle_deg" : "tolerance"),
-                   "This takes more points, or more work, than one answer may. Use a larger %s, or "
-                   "less geometry at a time.",
-                   by_angle ? "angle" : "tolerance");
+    return cn_restate(
+        b->path->ctx, CN_TOO_MANY_POINTS, cn_at(by_angle ? "angle_deg" : "tolerance"),
+        "This takes more points, or more work, than one answer may. Use a larger %s, or "
+        "less geometry at a time.",
+        by_angle ? "angle" : "tolerance");
 }
 
 cn_status cn_flatten_within_angle(cn_context *ctx, const cn_curve *curve,

@@ -87,9 +87,9 @@ static void explain_pole(const assembly *a, size_t span) {
             place = cn_at("weights");
             advice = "Make the weights there positive";
         }
-    cn_context_recover(a->ctx);
-    cn_fail(a->ctx, CN_HAS_POLE, place, "%s. That is in span %zu, beside points %zu and %zu. %s.",
-            pole.message, span, point_of(a, span, 1), point_of(a, span, 2), advice);
+    cn_restate(a->ctx, CN_HAS_POLE, place,
+               "%s. That is in span %zu, beside points %zu and %zu. %s.", pole.message, span,
+               point_of(a, span, 1), point_of(a, span, 2), advice);
 }
 
 static void add_span(const assembly *a, size_t span) {

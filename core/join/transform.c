@@ -52,8 +52,7 @@ cn_status cn_curve_standardize(cn_context *ctx, const cn_curve *curve, cn_curve 
 static cn_status explain_pole(cn_context *ctx, const char *name, const char *message) {
     if (cn_state(ctx) != CN_HAS_POLE)
         return cn_state(ctx);
-    cn_context_recover(ctx);
-    return cn_fail(ctx, CN_HAS_POLE, cn_at(name), "%s", message);
+    return cn_restate(ctx, CN_HAS_POLE, cn_at(name), "%s", message);
 }
 
 cn_status cn_curve_complement(cn_context *ctx, const cn_curve *curve, cn_curve *rest) {

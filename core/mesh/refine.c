@@ -347,9 +347,8 @@ static double work_allowed(const cn_triangulation *t, double expected) {
 }
 
 static void refuse_as_too_thin(cn_context *ctx) {
-    cn_context_recover(ctx);
-    cn_fail(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
-            "The surface is too thin or too sharp to mesh so finely. Use a larger tolerance.");
+    cn_restate(ctx, CN_TOO_MANY_POINTS, cn_at("tolerance"),
+               "The surface is too thin or too sharp to mesh so finely. Use a larger tolerance.");
 }
 
 static void refine(cn_triangulation *t, double expected) {

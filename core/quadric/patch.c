@@ -54,13 +54,12 @@ static void make_side(const cn_patchwork *patchwork, const cn_triangle *triangle
     } else if (patchwork->projected && cn_distance(from, to) > CN_TIE * site.size) {
         site.place = cn_at("projection_center");
         cn_edge_by_point(site, from, to, *patchwork->center, false, edge);
-        if (cn_state(site.ctx) == CN_NO_SOLUTION && patchwork->center->weight == 0) {
-            cn_context_recover(site.ctx);
-            cn_fail(site.ctx, CN_NO_SOLUTION, site.place,
-                    "The plane through two corners along this direction cuts the surface in no arc "
-                    "that joins them, as along a cylinder's axis. Use a centre on the surface, or "
-                    "none.");
-        }
+        if (cn_state(site.ctx) == CN_NO_SOLUTION && patchwork->center->weight == 0)
+            cn_restate(
+                site.ctx, CN_NO_SOLUTION, site.place,
+                "The plane through two corners along this direction cuts the surface in no arc "
+                "that joins them, as along a cylinder's axis. Use a centre on the surface, or "
+                "none.");
     } else {
         site.place = cn_item("corners", i < 2 ? i + 1 : 2);
         cn_edge_normal(site, from, to, edge);

@@ -203,10 +203,10 @@ static void fill_piece(cn_patchwork *patchwork, size_t index) {
         if (!hopeless)
             halve(patchwork, index, side_to_halve(&outline, piece->sense));
         if (hopeless || cn_state(ctx) == CN_NO_SOLUTION || cn_state(ctx) == CN_DEGENERATE) {
-            cn_context_recover(ctx);
-            cn_fail(ctx, CN_NO_SOLUTION, outline.site.place,
-                    "The three edges cross one another, or wind round the surface, so they bound "
-                    "no triangle. Choose corners that are less in line, or other edges.");
+            cn_restate(
+                ctx, CN_NO_SOLUTION, outline.site.place,
+                "The three edges cross one another, or wind round the surface, so they bound "
+                "no triangle. Choose corners that are less in line, or other edges.");
         }
     }
 }

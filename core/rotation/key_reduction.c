@@ -134,13 +134,12 @@ static void find_spans(const reduction *t, cn_spans *spans) {
     cn_status status = cn_find_spans(t->ctx, &gauge, 0, last, 1, spans);
     if (status != CN_TOLERANCE_TOO_SMALL && status != CN_TOO_MANY_POINTS)
         return;
-    cn_context_recover(t->ctx);
-    cn_fail(t->ctx, status, t->blame, "%s",
-            status == CN_TOO_MANY_POINTS
-                ? "This tolerance takes more samples, or more work, than one answer may. Use a "
-                  "larger one, or fewer keys."
-                : "The samples would lie nearer together than their times can be written. Use a "
-                  "larger tolerance, or count the times from the first key.");
+    cn_restate(t->ctx, status, t->blame, "%s",
+               status == CN_TOO_MANY_POINTS
+                   ? "This tolerance takes more samples, or more work, than one answer may. Use a "
+                     "larger one, or fewer keys."
+                   : "The samples would lie nearer together than their times can be written. Use a "
+                     "larger tolerance, or count the times from the first key.");
 }
 
 void cn_reduce_keys(cn_context *ctx, const cn_motion *motion, cn_pose_options options,
