@@ -1,5 +1,5 @@
 // A file as the request's body. The editor then holds the other fields, which go in the query.
-import { isObject, parseObject } from './json.js';
+import { parseObject } from './json.js';
 import { READ_OPTIONS, post } from './service.js';
 
 /**
@@ -70,7 +70,7 @@ export async function requestIn(file, routes) {
   const text = await file.text();
   for (const route of routes) {
     const { blob } = await post(route.path, text);
-    if (blob && [JSON.parse(await blob.text())].flat().some((answer) => isObject(answer) && !answer.code)) return { route, text };
+    if (blob && [JSON.parse(await blob.text())].flat().some((answer) => !answer.code)) return { route, text };
   }
   return { route: routes[0], text };
 }

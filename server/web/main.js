@@ -19,12 +19,13 @@ import { boundsOf } from './vector.js';
 
 /**
  * @import { Attachment } from './attachment.js'
- * @import { Example } from './catalog.js'
+ * @import { Example, Route } from './catalog.js'
  * @import { Answer, Draft, Note, Outcome } from './service.js'
  */
 
 const examples = await loadExamples();
 const named = (/** @type {string | null} */ name) => examples.find((e) => e.name === name);
+const examplesOf = (/** @type {Route} */ route) => examples.filter((e) => e.route === route);
 const opening = named('biarc-interpolate') ?? examples[0];
 
 let example = opening;
@@ -57,9 +58,11 @@ const methodName = () => (typeof request.method === 'string' ? request.method.to
 /** @returns {Draft} */
 const draft = () => ({ path: example.route.path, text: editor.text, file: fieldsFor(attachment, example.name) && attachment?.file });
 
+const isReadable = () => isObject(parseJson(editor.text));
+
 function showRequest() {
   const method = methodName();
-  const readable = isObject(parseJson(editor.text));
+  const readable = isReadable();
   stage.setHandles(handlesOf(request, method, answer), problem?.pointer);
   // While the text is broken, a control would overwrite it.
   byId('parameters').inert = !readable;
@@ -67,7 +70,7 @@ function showRequest() {
 }
 
 function send() {
-  if (draft().file && isObject(parseJson(editor.text))) {
+  if (draft().file && isReadable()) {
     const [ofFile, ofMethod] = partFields(request);
     reading = ofFile;
     settings.set(example, ofMethod);
@@ -118,7 +121,7 @@ function open(chosen, text) {
   example = chosen;
   [answer, problem] = [{}, undefined];
   for (const [route, tab] of tabs) tab.ariaPressed = String(route === chosen.route);
-  menu.replaceChildren(...examples.filter((e) => e.route === chosen.route).map((e) => new Option(e.method, e.name)));
+  menu.replaceChildren(...examplesOf(chosen.route).map((e) => new Option(e.method, e.name)));
   menu.value = chosen.name;
   byId('path').textContent = `POST ${chosen.route.path}`;
   byId('summary').textContent = summaries[chosen.name] ?? '';
@@ -160,10 +163,10 @@ function importShape(shape) {
   open(chosen, formatJson(chosen.route.key === 'render' ? { shape } : { method: chosen.method, shape }));
 }
 
-/** @param {{ route: import('./catalog.js').Route, text: string }} saved */
+/** @param {{ route: Route, text: string }} saved */
 function importRequest({ route, text }) {
   const { method, spacing } = parseObject(text);
-  const own = examples.filter((e) => e.route === route);
+  const own = examplesOf(route);
   attach();
   open(own.find((e) => e.method === (method ?? spacing)) ?? own[0], text);
 }
@@ -178,9 +181,9 @@ async function importFile(file) {
   choose(fieldsFor(next, example.name) ? example : named(usualMethodFor(next)));
 }
 
-/** A route opens on a method that suits the file, if it has one. @param {import('./catalog.js').Route} route */
+/** A route opens on a method that suits the file, if it has one. @param {Route} route */
 function chooseRoute(route) {
-  const own = examples.filter((e) => e.route === route);
+  const own = examplesOf(route);
   choose(own.find((e) => fieldsFor(attachment, e.name)) ?? own[0]);
 }
 
