@@ -90,10 +90,7 @@ static const char *const findings[][2] = {
 };
 
 LOOP_TEST(what_the_fuzzers_found_stays_mended, COUNT(findings)) {
-    char *body = say("%s", findings[_i][1]);
-    for (char *c = strchr(body, '\''); c; c = strchr(c, '\''))
-        *c = '"';
-    trial t = {seed_routes, parse(body), {false}};
+    trial t = {seed_routes, parse(with_quotes(findings[_i][1])), {false}};
     while (strcmp(t.route->name, findings[_i][0]) != 0)
         t.route++;
     ck_assert_ptr_nonnull(t.request);

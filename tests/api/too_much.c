@@ -10,12 +10,6 @@ static bool count_bytes(void *total, size_t bytes) {
     return true;
 }
 
-static char *with_quotes(char *body) {
-    for (char *c = strchr(body, '\''); c; c = strchr(c, '\''))
-        *c = '"';
-    return body;
-}
-
 static void expect_early_refusal(const char *target, char *body, size_t megabytes) {
     size_t taken = 0;
     cn_limits limits = cn_default_limits();
@@ -85,6 +79,12 @@ static outcome run_within(size_t points, const char *target, char *body) {
     o.size = response.size;
     return o;
 }
+
+TEST(a_mesh_that_is_too_large_takes_little_memory) {
+    expect_early_refusal("/quadric/patch", say("{'surface':{'type':'sphere'},'tolerance':1.5e-6}"),
+                         64);
+}
+END_TEST
 
 /* It has 2,000,540 vertices. */
 TEST(a_mesh_that_is_only_a_little_too_large) {

@@ -49,11 +49,16 @@ char *dump(const json_t *value) {
     return keep(json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(17)));
 }
 
-static api_response answer(const char *target, char *body) {
-    for (char *c = strchr(body, '\''); c; c = strchr(c, '\''))
+char *with_quotes(const char *body) {
+    char *text = say("%s", body);
+    for (char *c = strchr(text, '\''); c; c = strchr(c, '\''))
         *c = '"';
-    api_response response =
-        api_answer((api_request){target, NULL, body, strlen(body)}, cn_default_limits());
+    return text;
+}
+
+static api_response answer(const char *target, const char *body) {
+    api_response response = api_answer((api_request){target, NULL, with_quotes(body), strlen(body)},
+                                       cn_default_limits());
     response.body = keep(realloc(response.body, response.size + 1));
     response.body[response.size] = '\0';
     return response;

@@ -23,6 +23,9 @@
 /* A formatted string, as it stands. */
 PRINTF(1) char *say(const char *format, ...);
 
+/* A copy, with " for each '. */
+char *with_quotes(const char *body);
+
 /* A value as JSON text, with all its digits. */
 char *dump(const json_t *value);
 

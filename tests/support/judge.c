@@ -211,10 +211,11 @@ static const char *export_fault(api_request request, api_response response, cons
 }
 
 /* A layer, an id or a column of that name comes back. In gzip or UTF-16 it cannot be seen. */
-static bool may_spell_no_number(api_request request) {
+static bool may_spell_no_number(api_request request, api_response response) {
     return memmem(request.body, request.size, "nan", 3) ||
            memmem(request.body, request.size, "inf", 3) ||
-           memmem(request.body, request.size, "\\u", 2) || memchr(request.body, 0, request.size);
+           memmem(request.body, request.size, "\\u", 2) ||
+           (response.status == 200 && memchr(request.body, 0, request.size));
 }
 
 const char *answer_fault(api_request request, api_response response) {
@@ -234,7 +235,7 @@ const char *answer_fault(api_request request, api_response response) {
                                                 : export_fault(request, response, asked);
     json_decref(answer);
     json_decref(asked);
-    return fault == spelt_out && may_spell_no_number(request) ? NULL : fault;
+    return fault == spelt_out && may_spell_no_number(request, response) ? NULL : fault;
 }
 
 const char *lifting_fault(api_request request, cn_limits limits) {

@@ -14,13 +14,6 @@ enum {
     MOST_WORDS = 32
 };
 
-char *with_quotes(const char *body) {
-    char *text = say("%s", body);
-    for (char *c = strchr(text, '\''); c; c = strchr(c, '\''))
-        *c = '"';
-    return text;
-}
-
 static pid_t spawn(const char *command, int in, int out, int err) {
     char *program = getenv("CONICA_PROGRAM"), *rest = say("%s", command);
     char *arguments[MOST_WORDS] = {program ? program : "build/conica"},

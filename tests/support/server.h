@@ -22,8 +22,6 @@
     for (int tries = 0; !(condition); tries++, usleep(10000)) \
     EXPECT(tries < 6000, "it never came about that %s", #condition)
 
-char *with_quotes(const char *body);
-
 typedef struct {
     int status;
     char *out, *err; /* each with a NUL after it */
